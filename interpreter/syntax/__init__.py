@@ -1,0 +1,1 @@
+"""From text to tokens to a syntax tree, for any dialect's table."""

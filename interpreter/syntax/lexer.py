@@ -1,0 +1,115 @@
+"""Text to tokens.
+
+The lexer never fails: what it cannot read becomes an invalid token. With trivia, the tokens
+cover the text exactly, so highlighting and completion can work on unfinished code.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from interpreter.syntax.spans import Source
+from interpreter.syntax.strings import read_string, string_pattern
+from interpreter.syntax.table import Syntax
+from interpreter.syntax.tokens import Category, Meaning, Token
+
+UNCLOSED_STRING = "UnclosedString"
+
+_STRAIGHT_QUOTES = {"\u201c": '"', "\u201d": '"', "\u201e": '"', "\u2018": "'", "\u2019": "'"}
+_CURLY_QUOTE = re.compile(f"[{''.join(_STRAIGHT_QUOTES)}]")
+_INVISIBLE = "[\ufeff\u200b]"  # these come along with pasted text, and would hide inside names
+_NOTHING = "(?!)"
+
+_FIXED_MEANINGS = {
+    "space": Meaning("WhiteSpace", Category.WHITESPACE),
+    "comment": Meaning("Comment", Category.COMMENT),
+    "unclosed": Meaning(UNCLOSED_STRING, Category.INVALID, "this string is never closed"),
+}
+_TRIVIA = (Category.WHITESPACE, Category.COMMENT)
+
+
+def tokenize(source: Source, syntax: Syntax, *, trivia: bool = False) -> Iterator[Token]:
+    """The tokens of a source, then an end token. Trivia are whitespace and comments."""
+    lexer = _lexer_for(syntax)
+    text, scan, match_at = source.text, syntax.scan, lexer.pattern.match
+    known = dict(lexer.words)  # a program repeats its words, so each is worked out once
+    start, length = 0, len(text)
+    while start < length:
+        if scan and (scanned := scan(text, start)):
+            meaning, end = scanned[0], min(start + max(scanned[1], 1), length)
+        else:
+            match = match_at(text, start)
+            assert match is not None, "the pattern's last choice takes any character"
+            end, rule = match.end(), match.lastgroup
+            if rule == "word":
+                word = text[start:end]
+                meaning = known.get(word) or known.setdefault(word, lexer.classify(word))
+            elif rule == "string":
+                meaning = Meaning("StringLiteral", Category.CONSTANT, read_string(match[0]))
+            else:
+                meaning = _FIXED_MEANINGS[rule or ""]
+        kind, category, datum = meaning
+        if trivia or category not in _TRIVIA:
+            yield Token(kind, category, datum, source, start, end)
+        start = end
+    yield Token("EndOfFile", Category.END, None, source, length, length)
+
+
+class _Lexer:
+    """A syntax table, turned into one regular expression and a dictionary of fixed words."""
+
+    def __init__(self, syntax: Syntax) -> None:
+        self.literals = [(re.compile(each.pattern), each) for each in syntax.literals]
+        self.words = dict(_fixed_words(syntax))
+        self.pattern = re.compile(_pattern(syntax))
+
+    def classify(self, word: str) -> Meaning:
+        if curly := _CURLY_QUOTE.search(word):
+            straight = _STRAIGHT_QUOTES[curly[0]]
+            reason = f"{curly[0]} is a curly quote; type a straight {straight} in its place"
+            return Meaning("Invalid", Category.INVALID, reason)
+        for pattern, literal in self.literals:
+            if pattern.fullmatch(word):
+                try:
+                    return Meaning(literal.kind, Category.CONSTANT, literal.read(word))
+                except ValueError as error:
+                    return Meaning("Invalid", Category.INVALID, str(error))
+        return Meaning("Identifier", Category.IDENTIFIER, word)
+
+
+_lexer_for = lru_cache(maxsize=64)(_Lexer)
+
+
+def _fixed_words(syntax: Syntax) -> Iterator[tuple[str, Meaning]]:
+    for word, value in syntax.constants.items():
+        kind = "BooleanLiteral" if isinstance(value, bool) else "Literal"
+        yield word, Meaning("NullLiteral" if value is None else kind, Category.CONSTANT, value)
+    for prefix in syntax.prefixes:
+        yield prefix.mark, Meaning(prefix.kind, Category.PUNCTUATION, prefix.mark)
+    for bracket in syntax.brackets:
+        yield bracket.opener, Meaning(f"Left{bracket.name}", Category.GROUPING, bracket.opener)
+        yield bracket.closer, Meaning(f"Right{bracket.name}", Category.GROUPING, bracket.closer)
+
+
+def _pattern(syntax: Syntax) -> str:
+    brackets = [mark for each in syntax.brackets for mark in (each.opener, each.closer)]
+    marks = _any_mark([*brackets, *(prefix.mark for prefix in syntax.prefixes)])
+    word_enders = _any_mark([*brackets, *(p.mark for p in syntax.prefixes if not p.in_names)])
+    space = f"(?:{syntax.whitespace}|{_INVISIBLE})"
+    comment = re.escape(syntax.comment) if syntax.comment else _NOTHING
+    quote = f"[{re.escape(syntax.quotes)}]" if syntax.quotes else _NOTHING
+    strings = [string_pattern(each) + re.escape(each) for each in syntax.quotes]
+    rules = {
+        "space": f"{space}++",
+        "comment": rf"(?:{comment}|\A#!(?=[/ ]))[^\r\n]*",
+        "string": "|".join(strings) or _NOTHING,
+        "unclosed": f"{quote}(?s:.*)",
+        "word": f"{marks}|(?s:.)(?:(?!{space}|{word_enders}|{quote}|{comment})(?s:.))*+",
+    }
+    return "|".join(f"(?P<{name}>{rule})" for name, rule in rules.items())
+
+
+def _any_mark(marks: Iterable[str]) -> str:
+    """Longest first, so that `~@` is not `~`. A mark like `begin` counts only as a whole word."""
+    punctuation = sorted((mark for mark in marks if not mark.isalnum()), key=len, reverse=True)
+    return "|".join(map(re.escape, punctuation)) or _NOTHING
