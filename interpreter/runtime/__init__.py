@@ -1,0 +1,1 @@
+"""What running code stands on: values, calls, the global environment, errors and limits."""

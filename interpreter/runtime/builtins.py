@@ -1,0 +1,150 @@
+"""Declaring builtins. Help, completion, arity errors and the manual all come from this."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
+from types import FunctionType
+from typing import Any, TypeVar
+
+from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS
+from interpreter.runtime.functions import HOPS, Arity, copy_function, takes_hops
+from interpreter.runtime.types import Types
+
+Implementation = TypeVar("Implementation", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """What the manual says of a builtin or a special form."""
+
+    name: str
+    signature: str
+    description: str
+    #: Code, and then what it gives, if anything, after an arrow: `(+ 1 2) → 3`.
+    example: str
+
+
+def name_in(signature: str) -> str:
+    return signature.removeprefix("(").split()[0].removesuffix(")")
+
+
+@dataclass(frozen=True, eq=False)
+class Inline:
+    """Python that does a builtin's work for operands of these types, with no call.
+
+    The operands are `a`, `b`, `c` and `d`, and other names come from the builtin's module.
+    The code is an expression, which statements may precede.
+    """
+
+    code: str
+    operands: Sequence[Types]
+
+
+@dataclass(frozen=True, eq=False)
+class Builtin(Declaration):
+    """A function written in Python. It takes and gives Lisp values, unconverted.
+
+    One that calls Lisp functions, or changes globals, takes `_hops` first (see `calls`). That
+    also tells the compiler that anything may have been redefined by the time it returns.
+    """
+
+    implementation: Any
+    inline: Sequence[Inline] = ()
+    #: What is known of every operand, and of the result, once a call has returned.
+    takes: Types = None
+    gives: Types = None
+    _fixed: dict[int, Any] = field(default_factory=dict, init=False, repr=False)
+
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
+    @cached_property
+    def arity(self) -> Arity:
+        return Arity.of(self.implementation)
+
+    @cached_property
+    def calls_back(self) -> bool:
+        return takes_hops(self.implementation)
+
+    @cached_property
+    def function(self) -> FunctionType:
+        """The builtin as a Lisp value."""
+        arity, implementation, name = self.arity, self.implementation, self.name
+        if self.calls_back or arity.least == arity.most:
+            return copy_function(self.taking(arity.least), builtin=self)
+        least, most = arity.least, arity.most
+
+        def checked(_hops: int, *arguments: object) -> object:
+            if len(arguments) < least or (most is not None and len(arguments) > most):
+                raise arity.error(name, len(arguments))
+            return implementation(*arguments)
+
+        return copy_function(checked, builtin=self)
+
+    def taking(self, count: int) -> Any:
+        """The quickest Lisp function that does this builtin's work on so many arguments."""
+        if self.calls_back:
+            return self.implementation
+        if count > MAX_DIRECT_ARGUMENTS:
+            return lambda _hops, *arguments: self.implementation(*arguments)
+        if count not in self._fixed:
+            self._fixed[count] = _hops_dropper(count)(self.implementation)
+        return self._fixed[count]
+
+    def redeclared(self, signature: str, example: str, description: str | None = None) -> Builtin:
+        """The same function, under another name or in another dialect's notation."""
+        return replace(
+            self,
+            name=name_in(signature),
+            signature=signature,
+            example=example,
+            description=description or self.description,
+        )
+
+
+@cache
+def _hops_dropper(count: int) -> Any:
+    names = ", ".join(f"argument{index}" for index in range(count))
+    return eval(f"lambda function: lambda {HOPS}, {names}: function({names})")
+
+
+def primitive(name: str, implementation: Callable[..., Any], **knowledge: Any) -> Builtin:
+    """A builtin that lowered code calls and no program can name, so it has no manual entry."""
+    return Builtin(name, "", "", "", implementation, **knowledge)
+
+
+class Library:
+    """A module's builtins. Decorate each function with `@library.add(...)`."""
+
+    def __init__(self) -> None:
+        self._builtins: dict[str, Builtin] = {}
+
+    def add(
+        self,
+        signature: str,
+        description: str,
+        example: str,
+        *,
+        name: str | None = None,
+        inline: Sequence[Inline] = (),
+        takes: Types = None,
+        gives: Types = None,
+    ) -> Callable[[Implementation], Implementation]:
+        """The name is the signature's first word, unless it is given."""
+
+        def declare(implementation: Implementation) -> Implementation:
+            key = name or name_in(signature)
+            self._builtins[key] = Builtin(
+                key, signature, description, example, implementation, inline, takes, gives
+            )
+            return implementation
+
+        return declare
+
+    def __getitem__(self, name: str) -> Builtin:
+        return self._builtins[name]
+
+    def __iter__(self) -> Iterator[Builtin]:
+        return iter(self._builtins.values())

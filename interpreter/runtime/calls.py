@@ -1,0 +1,140 @@
+"""Calling Lisp functions, with tail calls in constant space.
+
+Python keeps a frame for every call. So each Lisp function is told, in `_hops`, how many tail
+calls in a row led to it. An ordinary call passes 0. A tail call passes one more, and is also
+just a Python call, until `MAX_HOPS` frames have piled up. Then the call is not made but
+returned, as a `Bounce`. It falls through those frames, which all return at once, to the one
+whose `_hops` is 0, and that one makes the call. Ordinary calls never see a bounce.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from types import FunctionType
+from typing import Any
+
+from interpreter.errors import LispError, WrongType
+from interpreter.runtime.context import active, brief
+from interpreter.runtime.depth import MAX_HOPS, through_c
+from interpreter.runtime.environment import ENVIRONMENT_KEY
+from interpreter.runtime.functions import ANONYMOUS, arity_of, name_of
+from interpreter.runtime.values import UNBOUND, Macro
+
+#: CPython compiles a longer argument list into `f(*args)`, which goes through C.
+MAX_DIRECT_ARGUMENTS = 24
+
+
+@dataclass(slots=True)
+class Bounce:
+    """A call that is still to be made. `after`, if any, is then applied to its result."""
+
+    function: Any
+    arguments: Sequence[Any]
+    after: Callable[[Any], object] | None = None
+
+
+def call(function: Any, arguments: Sequence[Any]) -> Any:
+    """Call a Lisp function from a builtin."""
+    count = len(arguments)
+    return spreader(count)(caller_for(function, count), 0, arguments)
+
+
+def tail_call(
+    hops: int,
+    function: Any,
+    arguments: Sequence[Any],
+    after: Callable[[Any], object] | None = None,
+) -> Any:
+    """Call a Lisp function as the last act of a function that was given `hops`.
+
+    With `after`, the result passes through that, and the call still takes no stack.
+    """
+    count = len(arguments)
+    compiled = type(function) is FunctionType and ENVIRONMENT_KEY in function.__globals__
+    if not compiled or function.__code__.co_argcount != count + 1:
+        check_call(function, count)  # now, while the place of the call is still known
+    if after or (hops >= MAX_HOPS and (compiled or hasattr(function, "closure"))):
+        result = Bounce(function, arguments, after)
+    else:
+        result = spreader(count)(function, hops + 1, arguments)
+    return result if hops else land(result)
+
+
+def land(result: Any) -> Any:
+    """Make a bounced call, and those that it bounces in turn, until there is a value."""
+    afters = []
+    while type(result) is Bounce:
+        if result.after:
+            afters.append(result.after)
+        arguments = result.arguments
+        result = spreader(len(arguments))(result.function, 1, arguments)
+    while afters:
+        result = afters.pop()(result)
+    return result
+
+
+def caller_for(function: Any, count: int) -> Any:
+    """What a builtin such as `map` calls, as `f(0, x)`, to give `function` so many arguments."""
+    context = active()
+    if call_error(function, count):
+        return lambda _hops, *_: check_call(function, count)  # only a call that is made fails
+    if context.intercept:
+        function = context.intercept(function)
+    elif builtin := getattr(function, "builtin", None):
+        function = builtin.taking(count)
+    if not (meter := context.meter):
+        return function
+
+    def metered(_hops: int, *arguments: object) -> object:
+        meter.charge()
+        return meter.checked(spreader(count)(function, 0, arguments))
+
+    return metered
+
+
+def call_error(function: object, count: int) -> LispError | None:
+    """Why this cannot be called with so many arguments, if it cannot."""
+    if type(function) is FunctionType:
+        arity = arity_of(function)
+        return None if arity.allows(count) else arity.error(name_of(function) or ANONYMOUS, count)
+    if isinstance(function, Macro):
+        return WrongType(
+            "a macro cannot be called as a function; if it was defined after its caller, "
+            "run the caller's definition again"
+        )
+    return WrongType(f"{brief(function)} is not a function")
+
+
+def check_call(function: object, count: int) -> None:
+    if error := call_error(function, count):
+        raise error
+
+
+def partial(function: Any, given: Sequence[object]) -> Any:
+    """A function that waits for the rest of its arguments. Unbound ones are left out."""
+    given = tuple(argument for argument in given if argument is not UNBOUND)
+    if not given:
+        return function
+
+    def waiting(_hops: int, *more: object) -> object:
+        return tail_call(_hops, function, (*given, *more))
+
+    vars(waiting)["partial"] = function, given
+    return waiting
+
+
+@cache
+def spreader(count: int) -> Callable[[Any, int, Sequence[Any]], Any]:
+    """A function that does `f(hops, *arguments)` for so many arguments, without using C."""
+    if count > MAX_DIRECT_ARGUMENTS:
+        return _spread_through_c
+    arguments = "".join(f", arguments[{index}]" for index in range(count))
+    spread: Callable[..., Any] = eval(f"lambda f, hops, arguments: f(hops{arguments})")
+    return spread
+
+
+def _spread_through_c(function: Any, hops: int, arguments: Sequence[Any]) -> Any:
+    with through_c():
+        return function(hops, *arguments)

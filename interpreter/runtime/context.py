@@ -1,0 +1,66 @@
+"""What a builtin can see of the interpreter that called it.
+
+Builtins are plain functions that all interpreters share. One that needs to print, or to show
+a value in the dialect's notation, asks `active()`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from interpreter.errors import LispError
+from interpreter.runtime.limits import Meter, running_meter
+
+if TYPE_CHECKING:
+    from interpreter.runtime.environment import Environment
+    from interpreter.runtime.printer import Printer
+
+_BRIEF = 120
+
+
+@dataclass(kw_only=True, eq=False)
+class Context:
+    environment: Environment
+    printer: Printer
+    output: Callable[[str], object]
+    warnings: Callable[[str], object]
+    #: Asks the user for a line, and gives None at the end of input. None if not granted.
+    input: Callable[[str], str | None] | None = None
+    files: bool = False
+    meter: Meter | None = None
+    #: While evaluation is being watched, this stands in for the functions that builtins call.
+    intercept: Callable[[Any], Any] | None = None
+    #: How many calls in progress went through C; see `depth.through_c`.
+    c_calls: int = 0
+    _entries: int = 0
+
+    @contextmanager
+    def activated(self) -> Iterator[None]:
+        """Make this the active context. Limits count from the outermost activation."""
+        if self.meter and not self._entries:
+            self.meter.restart()
+        context_token, meter_token = _active.set(self), running_meter.set(self.meter)
+        self._entries += 1
+        try:
+            yield
+        finally:
+            self._entries -= 1
+            running_meter.reset(meter_token)
+            _active.reset(context_token)
+
+    def require_files(self, who: str) -> None:
+        if not self.files:
+            raise LispError(f"{who}: the host has not granted access to files")
+
+
+_active: ContextVar[Context] = ContextVar("active_context")
+active = _active.get
+
+
+def brief(value: object) -> str:
+    """A value as an error message shows it."""
+    return active().printer.show(value, limit=_BRIEF)

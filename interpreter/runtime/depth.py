@@ -1,0 +1,40 @@
+"""How deep calls may go.
+
+A call from one Python function to another uses no C stack, so only Python's recursion limit
+bounds it. A call that goes through C does, and too many of those would kill the process.
+"""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from interpreter.errors import TooDeep
+from interpreter.runtime.context import active
+
+#: How many tail calls in a row may keep their frames; see `calls`.
+MAX_HOPS = 10
+
+_PROMISED_DEPTH = 100_000
+_MAX_C_CALLS = 1_000
+
+
+def allow_deep_recursion(depth: int = _PROMISED_DEPTH) -> None:
+    """Raise the whole process's recursion limit, so that Lisp calls can go `depth` deep."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), depth * (MAX_HOPS + 2)))
+
+
+def too_deep() -> TooDeep:
+    return TooDeep("recursion is too deep: does it have a base case, and does it reach it?")
+
+
+@contextmanager
+def through_c() -> Iterator[None]:
+    """Put this around anything that may come back to Lisp by way of C, such as `f(*args)`."""
+    context = active()
+    if context.c_calls >= _MAX_C_CALLS:
+        raise too_deep()
+    context.c_calls += 1
+    try:
+        yield
+    finally:
+        context.c_calls -= 1

@@ -1,0 +1,89 @@
+"""Lisp's equality and hashing. Both keep their own stack, so data may nest to any depth."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from interpreter.runtime.limits import Measured, charge
+from interpreter.runtime.trees import fold
+
+_NUMBERS = (int, float)
+
+
+class Collection(Measured):
+    """An immutable value that is made of other values."""
+
+    # Both slots stay unset until they are needed, which keeps making a list cell cheap.
+    __slots__ = ("_hash", "meta")
+    _hash: int
+    meta: object
+
+    def parts(self) -> Iterable[object]:
+        """Every value directly inside."""
+        raise NotImplementedError
+
+    def hash_of(self, part_hashes: list[int]) -> int:
+        raise NotImplementedError
+
+    def pair_with(self, other: Collection) -> Iterable[tuple[object, object]] | None:
+        """The parts that must be equal for the two to be, or None if they cannot be."""
+        raise NotImplementedError
+
+    def __eq__(self, other: object) -> bool:
+        return equal(self, other) if isinstance(other, Collection) else NotImplemented
+
+    def __hash__(self) -> int:
+        return fold(self, _unhashed_parts, _known_hash, _remember_hash)
+
+
+def equal(left: object, right: object) -> bool:
+    if not isinstance(left, Collection):
+        return _equal_atoms(left, right)
+    pending: list[tuple[Collection, object]] = [(left, right)]
+    compared: set[tuple[int, int]] = set()  # shared structure is compared once
+    while pending:
+        left, right = pending.pop()
+        if left is right or (id(left), id(right)) in compared:
+            continue
+        compared.add((id(left), id(right)))
+        if not isinstance(right, Collection) or (pairs := left.pair_with(right)) is None:
+            return False
+        charge(len(left))
+        for mine, theirs in pairs:
+            if isinstance(mine, Collection):
+                pending.append((mine, theirs))
+            elif not _equal_atoms(mine, theirs):
+                return False
+    return True
+
+
+def _equal_atoms(left: Any, right: Any) -> bool:
+    if type(left) in _NUMBERS:
+        return type(right) in _NUMBERS and left == right
+    if left is right:
+        return True
+    # A host's object may answer `==` with anything, such as an array.
+    return type(left) is type(right) and (left == right) is True
+
+
+def _unhashed_parts(value: object) -> Iterable[object] | None:
+    if isinstance(value, Collection) and not hasattr(value, "_hash"):
+        charge(len(value))
+        return value.parts()
+    return None
+
+
+def _known_hash(value: object) -> int:
+    if isinstance(value, Collection):
+        return value._hash
+    try:
+        return hash(value)
+    except TypeError:
+        return hash(type(value))
+
+
+def _remember_hash(collection: Any, part_hashes: list[int]) -> int:
+    result: int = collection.hash_of(part_hashes)
+    collection._hash = result
+    return result

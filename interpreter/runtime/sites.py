@@ -1,0 +1,50 @@
+"""The way back from running Python code to the Lisp that it was compiled from.
+
+The compiler uses Python's line numbers as indices into a table of sites. True line numbers
+would not do: a macro can put many forms on one line, and forms from several sources in one
+function.
+"""
+
+from __future__ import annotations
+
+import weakref
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from types import CodeType
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from interpreter.core.nodes import Node
+
+
+@dataclass(slots=True)
+class Site:
+    node: Node
+    #: The name of the function that the site is in, or None at the top level.
+    function: str | None = None
+    tail: bool = False
+    #: For a call, the Python variable that holds what is called.
+    callee: str | None = None
+    argument_count: int = 0
+    #: For a lambda, the nodes of the scopes around it, outermost first.
+    scopes: Sequence[Node] = ()
+    #: For a lambda, the scope and Lisp name of each Python variable that it may capture.
+    variables: dict[str, tuple[Node, str]] = field(default_factory=dict)
+
+
+class SiteTables:
+    """Each code object's table, for as long as the code lives."""
+
+    def __init__(self) -> None:
+        # Keyed by id, because code objects from different cells can be equal.
+        self._tables: dict[int, tuple[weakref.ref[CodeType], Sequence[Site]]] = {}
+
+    def register(self, code: CodeType, sites: Sequence[Site]) -> None:
+        key, forget = id(code), self._tables.pop
+        self._tables[key] = weakref.ref(code, lambda _: forget(key, None)), sites
+        for constant in code.co_consts:
+            if isinstance(constant, CodeType):
+                self.register(constant, sites)
+
+    def site(self, code: CodeType, line: int) -> Site:
+        return self._tables[id(code)][1][line - 1]

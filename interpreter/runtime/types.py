@@ -1,0 +1,39 @@
+"""Sets of Python classes that make up Lisp's types. The compiler reasons with these too.
+
+Classes are matched exactly, never by `isinstance`: that is faster, and True is not a number.
+The commonest class comes first, because checks are made in this order.
+"""
+
+from types import FunctionType, NoneType
+
+from interpreter.runtime.maps import Map
+from interpreter.runtime.sequences import List, Vector, VectorTail
+from interpreter.runtime.values import Keyword, Symbol
+
+#: None stands for any type at all.
+Types = tuple[type, ...] | None
+
+ANY = None
+BOOLEAN = (bool,)
+INTEGER = (int,)
+FLOAT = (float,)
+NUMBER = (int, float)
+STRING = (str,)
+LIST = (List, VectorTail)
+VECTOR = (Vector,)
+MAP = (Map,)
+FUNCTION = (FunctionType,)
+#: Values that are equal only to themselves.
+UNIQUE = (Symbol, Keyword, NoneType, bool)
+
+
+def within(inner: Types, outer: Types) -> bool:
+    return outer is None or (inner is not None and all(each in outer for each in inner))
+
+
+def overlap(left: Types, right: Types) -> bool:
+    return left is None or right is None or any(each in right for each in left)
+
+
+def either(left: Types, right: Types) -> Types:
+    return None if left is None or right is None else tuple(dict.fromkeys(left + right))
