@@ -1,0 +1,1 @@
+"""The small language that every dialect is lowered to, and the stepper that defines it."""

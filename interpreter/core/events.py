@@ -1,0 +1,49 @@
+"""What the stepper tells whoever is watching.
+
+The events describe a stack of nodes under evaluation. `Began` pushes one, or replaces the top
+if `tail`; `Finished` and `Failed` pop one. When a builtin such as `map` calls a function, that
+call is pushed on top of the builtin's, as a `Call` node of constants that has no form.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from interpreter.core.frames import Frame
+from interpreter.core.nodes import Node
+from interpreter.errors import LispError
+
+
+@dataclass(frozen=True, slots=True)
+class Began:
+    node: Node
+    frame: Frame
+    tail: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Called:
+    """The top node is applying a function. A closure's body then begins in the node's place."""
+
+    function: Any
+    arguments: Sequence[Any]
+    #: The frame of the closure's body, or None for a builtin.
+    frame: Frame | None
+    #: Whether this call is the last act of the function that makes it.
+    tail: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Finished:
+    node: Node
+    value: Any
+
+
+@dataclass(frozen=True, slots=True)
+class Failed:
+    node: Node
+    error: LispError
+
+
+Event = Began | Called | Finished | Failed
+Observer = Callable[[Event], None]

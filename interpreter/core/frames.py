@@ -1,0 +1,94 @@
+"""Frames of local bindings, and closures, as the stepper sees them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from types import CellType, FunctionType
+from typing import Any, cast
+
+from interpreter.core.nodes import Lambda, Let, Node
+from interpreter.runtime.environment import ENVIRONMENT_KEY, Environment
+from interpreter.runtime.functions import definition_site
+from interpreter.runtime.values import UNBOUND
+
+
+@dataclass(slots=True, eq=False)
+class Frame:
+    """The global frame has no parent. Bindings are in cells, which compiled code can share."""
+
+    environment: Environment
+    parent: Frame | None = None
+    #: The `Lambda`, `Let` or `Try` that made this frame.
+    scope: Node | None = None
+    cells: dict[str, CellType] = field(default_factory=dict)
+
+    @property
+    def hidden(self) -> bool:
+        return isinstance(self.scope, Let) and self.scope.hidden
+
+    def child(self, scope: Node) -> Frame:
+        return Frame(self.environment, self, scope)
+
+    def bind(self, name: str, value: object) -> None:
+        self.cells.setdefault(name, CellType()).cell_contents = value
+
+    def bindings(self) -> dict[str, Any]:
+        values = {name: cell.cell_contents for name, cell in self.cells.items()}
+        return {name: value for name, value in values.items() if value is not UNBOUND}
+
+    def lookup(self, name: str) -> Any:
+        cell = self._find(name)
+        return self.environment.read(name) if cell is None else cell.cell_contents
+
+    def assign(self, name: str, value: object) -> None:
+        if (cell := self._find(name)) is None:
+            self.environment.assign(name, value)
+        else:
+            cell.cell_contents = value
+
+    def define(self, name: str, value: object, globally: bool) -> None:
+        frame = self
+        while frame.parent and frame.hidden:
+            frame = frame.parent
+        if frame.parent and not globally:
+            frame.bind(name, value)
+        else:
+            self.environment.define(name, value)
+
+    def _find(self, name: str) -> CellType | None:
+        frame: Frame | None = self
+        while frame:
+            cell = frame.cells.get(name)
+            if cell is not None and cell.cell_contents is not UNBOUND:
+                return cell
+            frame = frame.parent
+        return None
+
+
+@dataclass(frozen=True, slots=True)
+class Closure:
+    node: Lambda
+    frame: Frame
+
+
+def closure_of(function: FunctionType) -> Closure | None:
+    """A function's lambda and frame, or None for a builtin.
+
+    Compiled code keeps no frames, so they are rebuilt from the variables that it captured.
+    """
+    if closure := getattr(function, "closure", None):
+        return cast(Closure, closure)
+    site = definition_site(function)
+    if site is None:
+        return None
+    frame = Frame(function.__globals__[ENVIRONMENT_KEY])
+    frames = {}
+    for scope in site.scopes:
+        frame = frames[scope] = frame.child(scope)
+    for variable, cell in zip(
+        function.__code__.co_freevars, function.__closure__ or (), strict=True
+    ):
+        if variable in site.variables:
+            scope, name = site.variables[variable]
+            frames[scope].cells[name] = cell
+    return Closure(cast(Lambda, site.node), frame)

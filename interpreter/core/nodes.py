@@ -1,0 +1,172 @@
+"""The core nodes. `rules` says what each one means.
+
+Every node remembers the form that it came from, so that errors and pictures can speak in the
+dialect's own syntax. Treat nodes as frozen; they are not only because that makes `eval` slow.
+"""
+
+from __future__ import annotations
+
+from collections import abc
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from interpreter.runtime.builtins import Builtin
+from interpreter.runtime.functions import Arity
+from interpreter.syntax.spans import Span
+from interpreter.syntax.tree import Form
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    form: Form | None = field(default=None, kw_only=True, repr=False)
+
+    @property
+    def span(self) -> Span | None:
+        return self.form.span if self.form else None
+
+
+@dataclass(slots=True, eq=False)
+class Constant(Node):
+    value: Any
+
+
+@dataclass(slots=True, eq=False)
+class Reference(Node):
+    """The value in the nearest frame that has bound the name so far, or else the global."""
+
+    name: str
+
+
+@dataclass(slots=True, eq=False)
+class Define(Node):
+    """Binds in the innermost frame, or globally if there is none or if asked. Gives the value."""
+
+    name: str
+    value: Node
+    globally: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Assign(Node):
+    """Changes the binding that a reference would find. Gives the value."""
+
+    name: str
+    value: Node
+
+
+@dataclass(slots=True, eq=False)
+class If(Node):
+    test: Node
+    then: Node
+    otherwise: Node
+    #: The dialect's idea of truth, from a value to a Python bool.
+    truth: Builtin = field(repr=False)
+
+
+@dataclass(slots=True, eq=False)
+class Sequence(Node):
+    """One step or more. Gives the last one's value."""
+
+    steps: abc.Sequence[Node]
+
+
+@dataclass(slots=True, eq=False)
+class Let(Node):
+    """Makes one frame, and binds in it in order.
+
+    A hidden frame holds a lowering's temporaries: `Define` and pictures pass it by.
+    """
+
+    bindings: abc.Sequence[tuple[str, Node]]
+    body: Node
+    hidden: bool = False
+
+
+@dataclass(frozen=True)
+class Parameters:
+    names: abc.Sequence[str]
+    #: Takes the remaining arguments, as a list.
+    rest: str | None = None
+    #: Too few arguments are an error, give a partial application, or are padded.
+    too_few: Literal["error", "curry", "pad"] = "error"
+    padding: object = None
+    too_many: Literal["error", "ignore"] = "error"
+
+    @cached_property
+    def arity(self) -> Arity:
+        bounded = self.rest is None and self.too_many == "error"
+        count = len(self.names)
+        return Arity(count if self.too_few == "error" else 0, count if bounded else None)
+
+    @property
+    def all_names(self) -> list[str]:
+        return [*self.names] if self.rest is None else [*self.names, self.rest]
+
+
+@dataclass(slots=True, eq=False)
+class Lambda(Node):
+    parameters: Parameters
+    body: Node
+    name: str | None = None
+    docstring: str | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Call(Node):
+    """Evaluates the function, then the arguments from left to right, then calls."""
+
+    function: Node
+    arguments: abc.Sequence[Node]
+    #: If the first value is not a function, this is called with all the values instead.
+    otherwise: Builtin | None = field(default=None, repr=False)
+
+
+@dataclass(slots=True, eq=False)
+class Loop(Node):
+    """Runs the body while the test holds, in no frame of its own. Gives nil."""
+
+    test: Node
+    body: Node
+    truth: Builtin = field(repr=False)
+
+
+@dataclass(slots=True, eq=False)
+class Try(Node):
+    """If the body fails, runs the handler in a frame that binds `name` to the error's value."""
+
+    body: Node
+    name: str
+    handler: Node
+
+
+def children(node: Node) -> abc.Sequence[Node]:
+    """The nodes directly below, in the order in which they are written."""
+    match node:
+        case Constant() | Reference():
+            return ()
+        case Call():
+            return (node.function, *node.arguments)
+        case Define() | Assign():
+            return (node.value,)
+        case If():
+            return (node.test, node.then, node.otherwise)
+        case Sequence():
+            return node.steps
+        case Let():
+            return (*(value for _, value in node.bindings), node.body)
+        case Lambda():
+            return (node.body,)
+        case Loop():
+            return (node.test, node.body)
+        case Try():
+            return (node.body, node.handler)
+    raise TypeError(f"{node!r} is not a core node")
+
+
+def walk(root: Node) -> abc.Iterator[Node]:
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(reversed(children(node)))

@@ -1,0 +1,188 @@
+"""The stepper: it runs the rules on an explicit stack, and reports each step.
+
+It is slow and plain. The teaching views watch it, and the compiler is tested against it.
+"""
+
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from interpreter.core import nodes, rules
+from interpreter.core.events import Began, Called, Failed, Finished, Observer
+from interpreter.core.frames import Closure, Frame, closure_of
+from interpreter.core.rules import Apply, Evaluate, Rule
+from interpreter.errors import LispError, StackEntry
+from interpreter.runtime.calls import Bounce, check_call, partial, spreader, tail_call
+from interpreter.runtime.context import active
+from interpreter.runtime.depth import MAX_HOPS, too_deep
+from interpreter.runtime.environment import Environment
+from interpreter.runtime.failures import add_to_stack, explain
+from interpreter.runtime.functions import ANONYMOUS
+
+_MAX_DEPTH = 120_000
+
+
+def step_through(
+    node: nodes.Node, environment: Environment, observer: Observer | None = None
+) -> Any:
+    """A node's value. With an observer, compiled functions are entered too."""
+    context = active()
+    outer_intercept = context.intercept
+    context.intercept = _Watcher(observer) if observer else None
+    try:
+        return _Stepper(observer).run(node, Frame(environment))
+    finally:
+        context.intercept = outer_intercept
+
+
+def current_observer() -> Observer | None:
+    intercept = active().intercept
+    return intercept.observer if isinstance(intercept, _Watcher) else None
+
+
+@dataclass
+class _Watcher:
+    """Brings the calls that builtins make back to the stepper."""
+
+    observer: Observer
+
+    def __call__(self, function: Any) -> Any:
+        return lambda _hops, *arguments: _call(function, arguments, _hops)
+
+
+def _enclose(closure: Closure) -> Any:
+    def function(_hops: int, *arguments: object) -> object:
+        return _call(function, arguments, _hops)
+
+    vars(function)["closure"] = closure
+    return function
+
+
+def _call(function: Any, arguments: tuple[object, ...], hops: int) -> object:
+    node = nodes.Call(nodes.Constant(function), [nodes.Constant(each) for each in arguments])
+    return _Stepper(current_observer(), hops).run(node, Frame(active().environment))
+
+
+def _apply_then(bounce: Bounce, after: Callable[[Any], object]) -> Rule:
+    return after((yield Apply(bounce.function, bounce.arguments)))
+
+
+@dataclass(slots=True)
+class _Task:
+    """A node under evaluation."""
+
+    node: nodes.Node
+    frame: Frame
+    rule: Rule
+    #: The function whose result this task will give, if it is in a tail position of one.
+    function: str | None = None
+
+
+class _Stepper:
+    def __init__(self, observer: Observer | None, hops: int = 0) -> None:
+        self.observer = observer
+        self.hops = hops
+        self.meter = active().meter
+        self.stack: list[_Task] = []
+        self.depth = 0
+
+    def run(self, node: nodes.Node, frame: Frame) -> Any:
+        self.begin(Evaluate(node, frame), tail=False)
+        value: Any = None
+        error: LispError | None = None
+        while self.stack:
+            try:
+                value, error = self.step(value, error), None
+            except Exception as exception:
+                value, error = None, self.fail(explain(exception))
+        if error:
+            raise error
+        return value
+
+    def step(self, value: object, error: LispError | None) -> object:
+        """Resume the top rule with the last value or error, and give the next value."""
+        rule = self.stack[-1].rule
+        try:
+            request, tail = rule.throw(error) if error else rule.send(value), False
+        except StopIteration as stop:
+            request, tail = stop.value, True
+        if type(request) is Evaluate:
+            self.begin(request, tail)
+            return None
+        if type(request) is not Apply:
+            return self.finish(request)
+        if not tail:
+            task = self.stack[-1]
+            self.begin(Evaluate(nodes.Constant(None, form=task.node.form), task.frame), False)
+        return self.apply(request.function, request.arguments)
+
+    def begin(self, request: Evaluate, tail: bool) -> None:
+        node, frame = request.node, request.frame
+        function = self.stack.pop().function if tail else None
+        self.stack.append(_Task(node, frame, rules.evaluate(node, frame, _enclose), function))
+        if self.observer:
+            self.observer(Began(node, frame, tail))
+
+    def apply(self, function: Any, arguments: Any) -> object:
+        check_call(function, len(arguments))
+        task = self.stack[-1]
+        closure = closure_of(function) if self.observer else getattr(function, "closure", None)
+        if closure is None:
+            return self.apply_natively(function, arguments)
+        parameters = closure.node.parameters
+        if parameters.too_few == "curry" and len(arguments) < len(parameters.names):
+            return self.finish(partial(function, arguments))
+        body = rules.enter(closure, arguments)
+        tail = task.function is not None
+        if not tail and self.depth >= min(sys.getrecursionlimit(), _MAX_DEPTH):
+            raise too_deep()
+        if self.meter:
+            self.meter.enter(tail or (len(self.stack) == 1 and self.hops))
+        self.depth += not tail
+        task.function = closure.node.name or ANONYMOUS
+        if self.observer:
+            self.observer(Called(function, arguments, body.frame, tail))
+        self.begin(body, tail=True)
+        return None
+
+    def apply_natively(self, function: Any, arguments: Any) -> object:
+        """Call a builtin, or a compiled function when no one is watching."""
+        task = self.stack[-1]
+        if self.observer:
+            self.observer(Called(function, arguments, None, task.function is not None))
+            # With no hops left, `apply` and its like hand their tail call back.
+            result = spreader(len(arguments))(function, MAX_HOPS, arguments)
+            if type(result) is Bounce and result.after:
+                task.rule = _apply_then(result, result.after)
+                return None
+            if type(result) is Bounce:
+                return self.apply(result.function, result.arguments)
+        else:
+            result = tail_call(self.hops if len(self.stack) == 1 else 0, function, arguments)
+        return self.finish(self.meter.checked(result) if self.meter else result)
+
+    def finish(self, value: object) -> object:
+        if self.observer:
+            self.observer(Finished(self.stack[-1].node, value))
+        self.pop()
+        return value
+
+    def fail(self, error: LispError) -> LispError:
+        task = self.pop()
+        if not error.stack or error.stack[-1].function is not None:
+            add_to_stack(error, StackEntry(None, task.node.span))
+        error.span = error.span or task.node.span
+        if task.function:  # the error is leaving the function that its last place is in
+            error.stack[-1] = error.stack[-1]._replace(function=task.function)
+        if self.observer:
+            self.observer(Failed(task.node, error))
+        return error
+
+    def pop(self) -> _Task:
+        task = self.stack.pop()
+        if task.function:
+            self.depth -= 1
+            if self.meter:
+                self.meter.leave(not self.stack and self.hops)
+        return task
