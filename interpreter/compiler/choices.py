@@ -1,0 +1,83 @@
+"""Choosing among a builtin's inline rules, and guessing the types that a function is given."""
+
+from collections.abc import Sequence
+
+from interpreter.compiler import ir
+from interpreter.runtime.builtins import Builtin, Inline
+from interpreter.runtime.types import Types, overlap, within
+
+_MAX_CHOICES = 3
+
+
+def choose_rules(builtin: Builtin, known: Sequence[Types]) -> list[ir.Choice]:
+    """One rule that needs no check, if there is one; or else the first few that may apply."""
+    choices: list[ir.Choice] = []
+    for rule in _possible_rules(builtin, known):
+        wanted = enumerate(rule.operands)
+        checks = [(index, types) for index, types in wanted if not within(known[index], types)]
+        if not checks:
+            return [(rule, ())]
+        choices.append((rule, checks))
+    return choices[:_MAX_CHOICES]
+
+
+def _possible_rules(builtin: Builtin, known: Sequence[Types]) -> list[Inline]:
+    return [
+        rule
+        for rule in builtin.inline
+        if len(rule.operands) == len(known) and all(map(overlap, known, rule.operands))
+    ]
+
+
+def guess_types(function: ir.Function) -> dict[ir.Variable, Types]:
+    """The likely types of the variables that are set on entry, from how the body uses them."""
+    calls = [node for node in ir.walk(function.body) if isinstance(node, ir.Call) and node.builtin]
+    guesses: dict[ir.Variable, Types] = {}
+    varied: set[ir.Variable] = set()
+    for call in calls * 2:  # the second time, `(= i n)` passes what is known of `i` on to `n`
+        known = [_evident_types(argument, guesses) for argument in call.arguments]
+        for argument, types in zip(call.arguments, _wanted_types(call, known), strict=True):
+            if not isinstance(argument, ir.Local):
+                continue
+            variable = argument.variable
+            if types and not overlap(guesses.setdefault(variable, types), types):
+                varied.add(variable)
+            if not types and len(known) == 1 and _asks_for_type(call):
+                varied.add(variable)
+    return {
+        variable: types
+        for variable, types in guesses.items()
+        if variable not in varied and _is_set_on_entry(variable, function)
+    }
+
+
+def _evident_types(node: ir.Node, guesses: dict[ir.Variable, Types]) -> Types:
+    match node:
+        case ir.Const(value):
+            return (type(value),)
+        case ir.Local(variable):
+            return guesses.get(variable)
+        case ir.Call(builtin=Builtin(gives=gives)):
+            return gives
+    return None
+
+
+def _wanted_types(call: ir.Call, known: Sequence[Types]) -> Sequence[Types]:
+    assert call.builtin
+    if call.builtin.takes:
+        return [call.builtin.takes] * len(known)
+    rules = _possible_rules(call.builtin, known)
+    takes_anything = any(not any(rule.operands) for rule in rules)
+    if not rules or takes_anything or (len(rules) > 1 and len(known) > 1 and not any(known)):
+        return [None] * len(known)
+    return rules[0].operands
+
+
+def _asks_for_type(call: ir.Call) -> bool:
+    """Whether the program has called something like `list?`."""
+    return bool(isinstance(call.callee, ir.Global) and call.builtin and call.builtin.inline)
+
+
+def _is_set_on_entry(variable: ir.Variable, function: ir.Function) -> bool:
+    from_outside = variable.captured and variable.owner is not function.origin
+    return variable in function.parameters or (from_outside and not variable.mutable)

@@ -1,0 +1,260 @@
+"""The last pass: IR in, Python's `ast` out."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Callable
+
+from interpreter.compiler import ir, python
+from interpreter.compiler.emit_calls import emit_call, emit_operation
+from interpreter.compiler.unit import Unit
+from interpreter.compiler.writer import Writer
+from interpreter.core import nodes as core
+from interpreter.runtime.calls import partial
+from interpreter.runtime.failures import caught
+from interpreter.runtime.functions import ANONYMOUS, HOPS
+from interpreter.runtime.sequences import make_list
+from interpreter.runtime.sites import Site
+from interpreter.runtime.values import UNBOUND
+
+#: Makes the statement that takes a value where it is wanted. None discards the value.
+Destination = Callable[[ast.expr], ast.stmt] | None
+
+_MAX_ELIFS = 8
+
+
+def emit(root: ir.Node, origin: core.Node, unit: Unit) -> ast.Module:
+    """A module that defines one function, which takes the unit's constants and runs the form."""
+    emitter = _Emitter(unit, None)
+    line = emitter.line(origin)
+    emitter.into(ast.Return, root)
+    body = emitter.finished()
+    if unit.constants:
+        body.insert(0, python.unpack(list(unit.constants), python.name("_constants")))
+    module = ast.Module([python.on_line(line, python.function("form", ["_constants"], body))], [])
+    python.fill_in_lines(module)
+    return module
+
+
+class _Emitter(Writer):
+    def __init__(self, unit: Unit, function: core.Lambda | None) -> None:
+        super().__init__(unit, (function.name or ANONYMOUS) if function else None)
+        self.function = function
+        self.globals: dict[str, None] = {}
+        self.nonlocals: dict[str, None] = {}
+        #: The program's variables that this function, or one inside it, uses.
+        self.used: set[ir.Variable] = set()
+        self.repeats = 0
+
+    def finished(self) -> list[ast.stmt]:
+        declarations: list[ast.stmt] = []
+        declarations += [ast.Global(list(self.globals))] if self.globals else []
+        declarations += [ast.Nonlocal(list(self.nonlocals))] if self.nonlocals else []
+        return declarations + self.statements
+
+    def expression(self, node: ir.Node) -> ast.expr:
+        match node:
+            case ir.Local(variable):
+                return self.read(variable)
+            case ir.Const(value):
+                return self.unit.constant(value)
+            case ir.Global(origin):
+                return python.on_line(self.line(origin), self.read(origin.name))
+            case ir.Call():
+                return emit_call(self, node)
+            case ir.Operation():
+                return emit_operation(self, node)
+            case ir.Assumption():
+                return self.assumption(node)
+            case ir.Function():
+                return self.definition(node)
+            case ir.SetLocal(variable, value):
+                self.into(self.setter(variable), value)
+                return self.read(variable)
+            case ir.SetGlobal():
+                return self.set_global(node)
+            case ir.Block(steps):
+                for step in steps[:-1]:
+                    self.into(None, step)
+                return self.expression(steps[-1])
+            case ir.Cond([(test, then)], otherwise):
+                return self.choose(
+                    self.expression(test),
+                    lambda: self.expression(then),
+                    lambda: self.expression(otherwise),
+                )
+            case ir.While():
+                self.loop(node)
+                return ast.Constant(None)
+        result = ir.Variable("t")
+        self.into(self.setter(result), node)
+        return self.read(result)
+
+    def into(self, destination: Destination, node: ir.Node) -> None:
+        """Emit statements that evaluate the node and deliver its value."""
+        match node:
+            case ir.Block(steps):
+                for step in steps[:-1]:
+                    self.into(None, step)
+                self.into(destination, steps[-1])
+            case ir.Cond():
+                self.cond(destination, node)
+            case ir.Try():
+                self.try_(destination, node)
+            case ir.Repeat(body):
+                self.repeats += 1
+                self.add(ast.While(ast.Constant(True), self.branch(destination, body), []))
+                self.repeats -= 1
+                if self.repeats:
+                    self.add(ast.Continue())
+            case ir.Recur():
+                self.recur(node)
+            case ir.Metered(meter, body):
+                enter, leave = (self.on_meter(meter, method) for method in ("enter", "leave"))
+                self.add(enter)
+                self.add(ast.Try(self.branch(destination, body), [], [], [leave]))
+            case _:
+                value = self.expression(node)
+                if destination:
+                    self.add(destination(value))
+                elif isinstance(node, ir.Global) or not isinstance(value, ast.Name | ast.Constant):
+                    self.add(ast.Expr(value))
+
+    def branch(self, destination: Destination, node: ir.Node) -> list[ast.stmt]:
+        with self.block() as statements:
+            self.into(destination, node)
+        return python.suite(statements)
+
+    def read(self, variable: ir.Variable | str) -> ast.Name:
+        if isinstance(variable, str):
+            return python.name(self.unit.environment.key(variable))
+        self.used.add(variable)
+        return python.name(self.unit.variable(variable))
+
+    def setter(self, variable: ir.Variable) -> Callable[[ast.expr], ast.stmt]:
+        name = self.read(variable).id
+        if variable.scope and variable.owner is not self.function:
+            self.nonlocals[name] = None
+        return lambda value: python.assign(name, value)
+
+    def set_global(self, node: ir.SetGlobal) -> ast.expr:
+        environment, origin = self.unit.environment, node.origin
+        value = self.expression(node.value)
+        defines = isinstance(origin, core.Define)
+        if defines and origin.name not in environment.builtins and self.is_repeated():
+            value, key = self.saved(value), environment.key(origin.name)
+            self.globals[key] = None
+            self.add(python.assign(key, value))
+            return value
+        owner = self.unit.helper(environment, "globals")
+        method = ast.Attribute(owner, "define" if defines else "assign", ast.Load())
+        change = python.call(method, ast.Constant(origin.name), value)
+        return python.on_line(self.line(origin), change)
+
+    def is_repeated(self) -> bool:
+        return self.function is not None or self.repeats > 0
+
+    def cond(self, destination: Destination, node: ir.Cond) -> None:
+        if destination is ast.Return:  # each branch leaves, so no `else` is needed
+            for test, then in node.clauses:
+                self.add(ast.If(self.expression(test), self.branch(destination, then), []))
+            self.into(destination, node.otherwise)
+        elif len(node.clauses) <= _MAX_ELIFS:
+            (test, then), *others = node.clauses
+            rest = ir.Cond(others, node.otherwise) if others else node.otherwise
+            condition = self.expression(test)
+            self.add(ast.If(condition, *(self.branch(destination, each) for each in (then, rest))))
+        else:  # Python nests each `elif`, so a long chain leaves a one-round loop instead
+            with self.block() as body:
+                for test, then in node.clauses:
+                    condition = self.expression(test)
+                    self.add(ast.If(condition, [*self.branch(destination, then), ast.Break()], []))
+                self.into(destination, node.otherwise)
+            self.add(ast.While(ast.Constant(True), [*body, ast.Break()], []))
+
+    def loop(self, node: ir.While) -> None:
+        self.repeats += 1
+        with self.block() as before_test:
+            test = self.expression(node.test)
+        body = self.branch(None, node.body)
+        self.repeats -= 1
+        # Not `while test:`, because CPython 3.11 and 3.12 specialise only code that jumps back.
+        leave = ast.If(ast.UnaryOp(ast.Not(), test), [ast.Break()], [])
+        self.add(ast.While(ast.Constant(True), [*before_test, leave, *body], []))
+
+    def try_(self, destination: Destination, node: ir.Try) -> None:
+        """The handler runs after Python's `except` has ended, so that it may make tail calls."""
+        unbound, name = self.unit.constant(UNBOUND), self.unit.fresh("error")
+        record = self.setter(node.variable)
+        thrown = python.call(self.unit.helper(caught), python.name(name))
+        clause = ast.ExceptHandler(self.unit.helper(Exception), name, [record(thrown)])
+        self.add(record(unbound))
+        self.add(ast.Try(self.branch(destination, node.body), [clause], [], []))
+        if destination is ast.Return:
+            self.into(destination, node.handler)
+        else:
+            failed = python.compare(self.read(node.variable), ast.IsNot(), unbound)
+            self.add(ast.If(failed, self.branch(destination, node.handler), []))
+
+    def recur(self, node: ir.Recur) -> None:
+        changes = [
+            (self.read(parameter).id, value)
+            for parameter, value in zip(node.parameters, node.values, strict=True)
+            if not (
+                isinstance(value, ir.Local) and value.variable is parameter and ir.is_stable(value)
+            )
+        ]
+        values = self.operands([value for _, value in changes])
+        if len(changes) == 1:
+            self.add(python.assign(changes[0][0], values[0]))
+        elif changes:
+            self.add(python.unpack([name for name, _ in changes], python.tuple_of(values)))
+        self.add(ast.Break() if node.outside and self.repeats > 1 else ast.Continue())
+
+    def assumption(self, node: ir.Assumption) -> ast.expr:
+        tests: list[ast.expr] = [self.unit.intact()] if node.intact else []
+        tests += [python.compare(self.read(a), ast.Is(), self.read(b)) for a, b in node.identities]
+        tests += [self.has_type(self.read(variable), types) for variable, types in node.types]
+        return python.all_of(tests)
+
+    def on_meter(self, meter: object, method: str) -> ast.stmt:
+        bound = ast.Attribute(self.unit.helper(meter, "meter"), method, ast.Load())
+        return ast.Expr(python.call(bound, python.name(HOPS)))
+
+    def definition(self, node: ir.Function) -> ast.expr:
+        origin, unit = node.origin, self.unit
+        node.itself.name = origin.name or node.itself.name
+        itself = self.read(node.itself)
+        inner = _Emitter(unit, origin)
+        site = Site(origin, inner.function_name, scopes=node.scopes)
+        line = unit.line_of(site)
+        names, defaults, rest = inner.parameters(node, itself)
+        inner.into(ast.Return, node.body)
+        code = python.function(itself.id, [HOPS, *names], inner.finished(), defaults, rest)
+        self.add(python.on_line(line, code))
+        self.used |= inner.used
+        site.variables = {
+            unit.variable(variable): (variable.scope, variable.name)
+            for variable in inner.used
+            if variable.scope and variable.scope in node.scopes
+        }
+        return itself
+
+    def parameters(
+        self, node: ir.Function, itself: ast.Name
+    ) -> tuple[list[str], list[ast.expr], str | None]:
+        """The names, defaults and `*rest` of the `def`. This emits the code that they need."""
+        declared, helper = node.origin.parameters, self.unit.helper
+        names = [self.read(parameter).id for parameter in node.parameters]
+        rest = "_ignored" if declared.too_many == "ignore" else None
+        if declared.rest is not None:
+            rest = names.pop()
+            self.add(python.assign(rest, python.call(helper(make_list), python.name(rest))))
+        if declared.too_few == "error" or not names:
+            return names, [], rest
+        padding = self.unit.constant(declared.padding if declared.too_few == "pad" else UNBOUND)
+        if declared.too_few == "curry":
+            given = [python.name(name) for name in names]
+            waiting = ast.Return(python.call(helper(partial), itself, python.tuple_of(given)))
+            self.add(ast.If(python.compare(given[-1], ast.Is(), padding), [waiting], []))
+        return names, [padding] * len(names), rest

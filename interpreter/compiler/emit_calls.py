@@ -1,0 +1,89 @@
+"""Emits calls, and the operations that stand in for calls of builtins."""
+
+import ast
+from collections.abc import Sequence
+
+from interpreter.compiler import ir, python
+from interpreter.compiler.templates import OPERANDS, free_name, template
+from interpreter.compiler.writer import Writer
+from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS, Bounce, call, land, tail_call
+from interpreter.runtime.depth import MAX_HOPS
+from interpreter.runtime.functions import HOPS
+from interpreter.runtime.sites import Site
+
+
+def emit_call(writer: Writer, node: ir.Call) -> ast.expr:
+    """`(f x)` becomes `f(0, x)`. In tail position it becomes what `runtime.calls` describes:
+
+    t = f(_hops + 1, x) if _hops < 10 else _tail_call(_hops, f, (x,))
+    t if _hops or _type(t) is not _Bounce else _land(t)
+    """
+    helper, hops = writer.unit.helper, python.name(HOPS)
+    rare = node.builtin is not None or len(node.arguments) > MAX_DIRECT_ARGUMENTS
+    # The callee is always a name, by which an error can find what it was that was called.
+    simple = 0 if isinstance(node.callee, ir.Global) else 1
+    if node.tail and not rare:
+        simple = 1 + len(node.arguments)
+    callee, *arguments = writer.operands([node.callee, *node.arguments], simple=simple)
+    if not isinstance(callee, ast.Name):
+        callee = writer.saved(callee)
+    site = Site(node.origin, writer.function_name, node.tail, callee.id, len(arguments))
+    line = writer.unit.line_of(site)
+
+    if not node.tail and len(arguments) > MAX_DIRECT_ARGUMENTS:
+        return python.on_line(line, python.call(helper(call), callee, python.tuple_of(arguments)))
+    if not node.tail:
+        return python.on_line(line, python.call(callee, ast.Constant(0), *arguments))
+    by_helper = python.call(helper(tail_call), hops, callee, python.tuple_of(arguments))
+    if rare:
+        return python.on_line(line, by_helper)
+    direct = python.call(callee, ast.BinOp(hops, ast.Add(), ast.Constant(1)), *arguments)
+    has_room = python.compare(hops, ast.Lt(), ast.Constant(MAX_HOPS))
+    result = writer.saved(python.on_line(line, ast.IfExp(has_room, direct, by_helper)))
+    is_value = python.compare(python.call(helper(type), result), ast.IsNot(), helper(Bounce))
+    landed = python.call(helper(land), result)
+    return python.on_line(line, ast.IfExp(python.any_of([hops, is_value]), result, landed))
+
+
+def emit_operation(writer: Writer, node: ir.Operation) -> ast.expr:
+    """`(+ x 1)` becomes `x + 1`, or `x + 1 if _type(x) is _int or ... else _add(x, 1)`."""
+    count = len(node.operands)
+    templates = [template(rule.code) for rule, _ in node.choices]
+    checked = any(checks for _, checks in node.choices)
+    once = not checked and all(each.evaluates_like_a_call(count) for each in templates)
+    operands = writer.operands(node.operands, simple=0 if once else count)
+    if any(each.tests_identity for each in templates):  # Python warns of `x is 1`
+        operands = [writer.saved(each) if _has_no_identity(each) else each for each in operands]
+    line = writer.line(node.origin)
+
+    def first_that_applies(choices: Sequence[ir.Choice]) -> ast.expr:
+        if not choices:
+            function = writer.unit.helper(node.builtin.implementation, node.builtin.name)
+            return python.on_line(line, python.call(function, *operands))
+        rule, checks = choices[0]
+        if not checks:
+            return inline(rule.code)
+        test = python.all_of([writer.has_type(operands[index], types) for index, types in checks])
+        return writer.choose(
+            test, lambda: inline(rule.code), lambda: first_that_applies(choices[1:])
+        )
+
+    def inline(code: str) -> ast.expr:
+        names = dict(zip(OPERANDS, operands, strict=False))
+        names |= {each: python.name(writer.unit.fresh(each)) for each in template(code).locals}
+        module = getattr(node.builtin.implementation, "__globals__", {})
+        statements, value = template(code).fill(
+            lambda name: names.get(name) or writer.unit.helper(free_name(name, module), name)
+        )
+        for statement in statements:
+            writer.add(python.on_line(line, statement))
+        return value if value in operands else python.on_line(line, value)
+
+    return first_that_applies(node.choices)
+
+
+def _has_no_identity(value: ast.expr) -> bool:
+    """Whether Python may take it for a number or string, after folding its constants."""
+    if isinstance(value, ast.Constant):
+        return value.value is not None and not isinstance(value.value, bool)
+    return isinstance(value, ast.BinOp | ast.UnaryOp)

@@ -1,0 +1,43 @@
+"""What is known at one point in a function."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from interpreter.compiler import ir
+from interpreter.runtime.types import Types, either, within
+
+
+@dataclass
+class Facts:
+    #: These were learnt from builtins, so they hold only while none has been redefined.
+    types: dict[ir.Variable, Types] = field(default_factory=dict)
+    #: Whether it is known that none has been, and that the function still has its name.
+    #: Any call of an unknown function may change that.
+    certain: bool = False
+
+    def copy(self) -> Facts:
+        return Facts(dict(self.types), self.certain)
+
+    def set(self, variable: ir.Variable, types: Types) -> None:
+        if types is None or (variable.mutable and variable.captured):
+            self.types.pop(variable, None)
+        else:
+            self.types[variable] = types
+
+    def narrow(self, variable: ir.Variable, types: Types) -> None:
+        if not within(self.types.get(variable), types):
+            self.set(variable, types)
+
+    def merge(self, other: Facts) -> None:
+        """Keep what holds on both of two paths that meet."""
+        self.certain &= other.certain
+        self.types = {
+            variable: either(types, other.types[variable])
+            for variable, types in self.types.items()
+            if variable in other.types
+        }
+
+    def inherited(self) -> Facts:
+        """What will still hold whenever a function that is made here is called."""
+        return Facts({each: types for each, types in self.types.items() if not each.mutable})

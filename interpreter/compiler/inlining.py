@@ -1,0 +1,34 @@
+"""Marks the calls of builtins, whose work can be done in place."""
+
+from collections.abc import Collection
+
+from interpreter.compiler import ir
+from interpreter.runtime.builtins import Builtin
+from interpreter.runtime.environment import Environment
+
+
+def mark_builtins(root: ir.Node, environment: Environment) -> Collection[str]:
+    """Set `builtin` on each such call. Gives the global names that the marks rely on."""
+    defined_here = {node.origin.name for node in ir.walk(root) if isinstance(node, ir.SetGlobal)}
+    relied_on: set[str] = set()
+    pending = [(root, False)]
+    while pending:
+        node, repeated = pending.pop()
+        match node:
+            case ir.Call(callee=ir.Const(value)):
+                node.builtin = _inlinable(value, node)
+            case ir.Call(callee=ir.Global(origin)) if repeated:  # code that runs once gains nothing
+                name = origin.name
+                if name in environment.builtins and name not in defined_here:
+                    node.builtin = _inlinable(environment.get(name), node)
+                    relied_on.update([name] if node.builtin else [])
+        repeated = repeated or isinstance(node, ir.Function | ir.While)
+        pending.extend((part, repeated) for part in ir.parts(node))
+    return relied_on
+
+
+def _inlinable(value: object, call: ir.Call) -> Builtin | None:
+    builtin = getattr(value, "builtin", None)
+    if not isinstance(builtin, Builtin) or builtin.calls_back:
+        return None
+    return builtin if builtin.arity.allows(len(call.arguments)) else None

@@ -1,0 +1,244 @@
+"""The tree that the compiler's passes hand to one another.
+
+It is the core with names resolved. Every node is still an expression.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from interpreter.core import nodes as core
+from interpreter.runtime.builtins import Builtin, Inline
+from interpreter.runtime.limits import Meter
+from interpreter.runtime.types import Types
+
+
+class Uncompilable(Exception):
+    """The code is beyond CPython's compiler, and the stepper must run it."""
+
+
+@dataclass(eq=False, slots=True)
+class Variable:
+    name: str
+    #: The node whose frame it is in, or None for the compiler's own temporaries.
+    scope: core.Node | None = None
+    #: The function whose local it becomes, or None at the top level.
+    owner: core.Lambda | None = None
+    #: Whether it may be bound more than once.
+    mutable: bool = False
+    captured: bool = False
+
+
+class Node:
+    __slots__ = ()
+
+
+@dataclass(eq=False, slots=True)
+class Const(Node):
+    value: Any
+
+
+@dataclass(eq=False, slots=True)
+class Local(Node):
+    variable: Variable
+
+
+@dataclass(eq=False, slots=True)
+class Global(Node):
+    origin: core.Reference
+
+
+@dataclass(eq=False, slots=True)
+class SetLocal(Node):
+    variable: Variable
+    value: Node
+
+
+@dataclass(eq=False, slots=True)
+class SetGlobal(Node):
+    origin: core.Define | core.Assign
+    value: Node
+
+
+@dataclass(eq=False, slots=True)
+class Block(Node):
+    steps: Sequence[Node]
+
+
+@dataclass(eq=False, slots=True)
+class Cond(Node):
+    """A chain of `if`s, kept flat. Each test gives a Python bool."""
+
+    clauses: Sequence[tuple[Node, Node]]
+    otherwise: Node
+
+
+@dataclass(eq=False, slots=True)
+class While(Node):
+    test: Node
+    body: Node
+
+
+@dataclass(eq=False, slots=True)
+class Try(Node):
+    body: Node
+    variable: Variable
+    handler: Node
+
+
+@dataclass(eq=False, slots=True)
+class Function(Node):
+    origin: core.Lambda
+    parameters: Sequence[Variable]
+    body: Node
+    #: The scopes around it, outermost first.
+    scopes: Sequence[core.Node]
+    #: Whether an inner function uses one of its variables.
+    has_captured: bool
+    #: The name that it is defined under, by which it may call itself.
+    alias: Variable | str | None = None
+    #: Holds the function itself, whatever becomes of that name.
+    itself: Variable = field(default_factory=lambda: Variable("function"))
+
+
+@dataclass(eq=False, slots=True)
+class Call(Node):
+    origin: core.Node
+    callee: Node
+    arguments: Sequence[Node]
+    otherwise: Builtin | None = None
+    tail: bool = False
+    #: Whether the callee is the enclosing function's alias.
+    recursive: bool = False
+    #: What the callee is, unless the program redefines it.
+    builtin: Builtin | None = None
+
+
+# Only the later passes make the nodes below.
+
+#: An inline rule, and the operands whose types must be checked before it may be used.
+Choice = tuple[Inline, Sequence[tuple[int, Types]]]
+
+
+@dataclass(eq=False, slots=True)
+class Operation(Node):
+    """A builtin's work: by the first choice whose checks hold, or else its implementation."""
+
+    origin: core.Node
+    builtin: Builtin
+    operands: Sequence[Node]
+    choices: Sequence[Choice] = ()
+
+
+@dataclass(eq=False, slots=True)
+class Assumption(Node):
+    """A test: that no inlined builtin was redefined, and these identities and types hold."""
+
+    intact: bool = True
+    identities: Sequence[tuple[Variable | str, Variable]] = ()
+    types: Sequence[tuple[Variable, Types]] = ()
+
+
+@dataclass(eq=False, slots=True)
+class Repeat(Node):
+    """A function's body, which `Recur` starts again."""
+
+    body: Node
+
+
+@dataclass(eq=False, slots=True)
+class Recur(Node):
+    """Sets the parameters and goes round the nearest `Repeat`, or the one `outside` that."""
+
+    parameters: Sequence[Variable]
+    values: Sequence[Node]
+    outside: bool = False
+
+
+@dataclass(eq=False, slots=True)
+class Metered(Node):
+    """A function's body, which counts as a call in progress."""
+
+    meter: Meter
+    body: Node
+
+
+def parts(node: Node) -> Sequence[Node]:
+    match node:
+        case Local() | Const() | Global() | Assumption():
+            return ()
+        case Call():
+            return (node.callee, *node.arguments)
+        case Operation():
+            return node.operands
+        case Cond():
+            return (*(part for clause in node.clauses for part in clause), node.otherwise)
+        case SetLocal() | SetGlobal():
+            return (node.value,)
+        case Block():
+            return node.steps
+        case Function() | Repeat() | Metered():
+            return (node.body,)
+        case While():
+            return (node.test, node.body)
+        case Try():
+            return (node.body, node.handler)
+        case Recur():
+            return node.values
+    raise TypeError(node)
+
+
+def map_parts(node: Node, change: Callable[[Node], Node]) -> Node:
+    """A copy of the node, with each part changed."""
+    new = [change(part) for part in parts(node)]
+    match node:
+        case Call():
+            return replace(node, callee=new[0], arguments=new[1:])
+        case Operation():
+            return replace(node, operands=new)
+        case Cond():
+            return Cond(list(zip(new[:-1:2], new[1::2], strict=True)), new[-1])
+        case SetLocal() | SetGlobal():
+            return replace(node, value=new[0])
+        case Block():
+            return Block(new)
+        case Function() | Repeat() | Metered():
+            return replace(node, body=new[0])
+        case While():
+            return While(new[0], new[1])
+        case Try():
+            return Try(new[0], node.variable, new[1])
+        case Recur():
+            return replace(node, values=new)
+    return node
+
+
+def walk(root: Node) -> Iterator[Node]:
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(parts(node))
+
+
+def is_stable(node: Node) -> bool:
+    """Whether it has no effect, and the same value whenever it is evaluated."""
+    return type(node) is Const or (type(node) is Local and not node.variable.mutable)
+
+
+def stabilise(values: Sequence[Node], steps: list[Node]) -> list[Node]:
+    """Stable stand-ins for the values. The steps that evaluate them are added to `steps`."""
+    stable: list[Node] = []
+    for value in values:
+        if not is_stable(value):
+            temporary = Variable("t")
+            steps.append(SetLocal(temporary, value))
+            value = Local(temporary)
+        stable.append(value)
+    return stable
+
+
+def block(steps: Sequence[Node]) -> Node:
+    return steps[0] if len(steps) == 1 else Block(steps)

@@ -1,0 +1,230 @@
+"""Scope analysis: core nodes in, IR out, with each name resolved to a variable or a global.
+
+A frame gains its bindings as the code runs, and until then a name means the outer one. Where
+that cannot be settled here, the variable starts out `UNBOUND` and reading it checks.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+from interpreter.compiler import ir
+from interpreter.core import nodes as core
+from interpreter.runtime.builtins import Builtin, Inline, primitive
+from interpreter.runtime.types import ANY, BOOLEAN
+from interpreter.runtime.values import UNBOUND
+
+#: The passes and CPython's compiler all recurse. A chain of `else if`s counts as one level.
+MAX_DEPTH = 100
+
+_IS_BOUND = primitive(
+    "is-bound",
+    lambda value: value is not UNBOUND,
+    inline=[Inline("a is not UNBOUND", [ANY])],
+    gives=BOOLEAN,
+)
+
+
+def resolve_scopes(node: core.Node) -> ir.Node:
+    return _Resolver().resolve(node)
+
+
+@dataclass
+class _Scope:
+    node: core.Node
+    variables: dict[str, ir.Variable]
+    in_loop: bool
+    #: The variables that some read or assignment must check.
+    checked: dict[ir.Variable, None] = field(default_factory=dict)
+
+    def opened(self, steps: Sequence[ir.Node]) -> ir.Node:
+        return ir.block([*(ir.SetLocal(each, ir.Const(UNBOUND)) for each in self.checked), *steps])
+
+
+class _Resolver:
+    def __init__(self) -> None:
+        self.scopes: list[_Scope] = []
+        self.function: core.Lambda | None = None
+        self.bound: set[ir.Variable] = set()  # for certain, at the point reached
+        self.ever_bound: set[ir.Variable] = set()
+        self.with_captured: set[core.Lambda | None] = set()
+        self.in_loop = False
+        self.depth = 0
+
+    def resolve(self, node: core.Node) -> ir.Node:
+        self.depth += 1
+        if self.depth > MAX_DEPTH:
+            raise ir.Uncompilable("it is nested too deeply")
+        result = self.convert(node)
+        self.depth -= 1
+        return result
+
+    def convert(self, node: core.Node) -> ir.Node:
+        match node:
+            case core.Constant(value):
+                return ir.Const(value)
+            case core.Reference(name):
+                return self.nearest(node, name, ir.Local, ir.Global(node))
+            case core.Call(function, arguments, otherwise):
+                callee = self.resolve(function)
+                return ir.Call(node, callee, [self.resolve(each) for each in arguments], otherwise)
+            case core.If():
+                return self.chain_of_ifs(node)
+            case core.Sequence(steps):
+                return ir.block([self.resolve(step) for step in steps])
+            case core.Let(bindings, body):
+                with self.scope(node, [name for name, _ in bindings]) as scope:
+                    work = [self.bind(scope.variables[name], value) for name, value in bindings]
+                    work.append(self.resolve(body))
+                return scope.opened(work)
+            case core.Lambda():
+                return self.lambda_(node)
+            case core.Define():
+                return self.define(node)
+            case core.Assign():
+                return self.assign(node)
+            case core.Loop(test, body, truth):
+                outer, self.in_loop = self.in_loop, True
+                loop = ir.While(self.test(node, test, truth), self.perhaps(body))
+                self.in_loop = outer
+                return loop
+            case core.Try(body, name, handler):
+                attempt = self.perhaps(body)
+                with self.scope(node, [name]) as scope:
+                    self.mark_bound(scope.variables[name])
+                    recovery = self.perhaps(handler)
+                return ir.Try(attempt, scope.variables[name], scope.opened([recovery]))
+        raise TypeError(node)
+
+    def perhaps(self, node: core.Node) -> ir.Node:
+        """Resolve code that may not run, so that what it binds cannot be counted on."""
+        before = set(self.bound)
+        result = self.resolve(node)
+        self.bound = before
+        return result
+
+    def test(self, origin: core.Node, test: core.Node, truth: Builtin) -> ir.Node:
+        return ir.Call(origin, ir.Const(truth.function), [self.resolve(test)])
+
+    def chain_of_ifs(self, node: core.Node) -> ir.Node:
+        clauses: list[tuple[ir.Node, ir.Node]] = []
+        while isinstance(node, core.If):
+            clauses.append((self.test(node, node.test, node.truth), self.perhaps(node.then)))
+            if len(clauses) == 1:
+                after_first_test = set(self.bound)
+            node = node.otherwise
+            while isinstance(node, core.Sequence) and len(node.steps) == 1:
+                node = node.steps[0]
+        chain = ir.Cond(clauses, self.resolve(node))
+        self.bound = after_first_test
+        return chain
+
+    def lambda_(self, node: core.Lambda) -> ir.Function:
+        enclosing = [scope.node for scope in self.scopes]
+        outer = self.function, self.in_loop
+        self.function, self.in_loop = node, False
+        names = node.parameters.all_names
+        with self.scope(node, names) as scope:
+            # Of two parameters with one name the later wins, and the earlier gets a dummy.
+            parameters = [
+                ir.Variable(name) if name in names[index + 1 :] else scope.variables[name]
+                for index, name in enumerate(names)
+            ]
+            for parameter in parameters:
+                self.mark_bound(parameter)
+            body = self.perhaps(node.body)
+        self.function, self.in_loop = outer
+        has_captured = node in self.with_captured
+        return ir.Function(node, parameters, scope.opened([body]), enclosing, has_captured)
+
+    def define(self, node: core.Define) -> ir.Node:
+        visible = [scope for scope in self.scopes if not _is_hidden(scope.node)]
+        if visible and not node.globally:
+            variable = visible[-1].variables[node.name]
+            variable.mutable |= self.in_loop
+            return self.bind(variable, node.value)
+        return ir.SetGlobal(node, _aliased(self.resolve(node.value), node.name))
+
+    def assign(self, node: core.Assign) -> ir.Node:
+        steps: list[ir.Node] = []
+        [value] = ir.stabilise([self.resolve(node.value)], steps)
+
+        def set_local(variable: ir.Variable) -> ir.Node:
+            variable.mutable = True
+            return ir.SetLocal(variable, value)
+
+        steps.append(self.nearest(node, node.name, set_local, ir.SetGlobal(node, value)))
+        return ir.block(steps)
+
+    def bind(self, variable: ir.Variable, expression: core.Node) -> ir.Node:
+        if isinstance(expression, core.Lambda):  # its body cannot run until it is bound
+            self.mark_bound(variable)
+            return ir.SetLocal(variable, _aliased(self.resolve(expression), variable))
+        value = self.resolve(expression)
+        self.mark_bound(variable)
+        return ir.SetLocal(variable, value)
+
+    def mark_bound(self, variable: ir.Variable) -> None:
+        variable.mutable |= variable in self.ever_bound
+        self.ever_bound.add(variable)
+        self.bound.add(variable)
+
+    def nearest(
+        self, origin: core.Node, name: str, use: Callable[[ir.Variable], ir.Node], globally: ir.Node
+    ) -> ir.Node:
+        """Use the nearest variable of this name that is bound when the code runs."""
+        clauses: list[tuple[ir.Node, ir.Node]] = []
+        for scope in reversed(self.scopes):
+            if not (variable := scope.variables.get(name)):
+                continue
+            if variable.owner is not self.function:
+                self.capture(variable, scope)
+            elif variable not in self.ever_bound and not self.in_loop:
+                continue
+            if variable in self.bound:
+                return ir.Cond(clauses, use(variable)) if clauses else use(variable)
+            scope.checked[variable] = None
+            variable.mutable = True
+            is_bound = ir.Call(origin, ir.Const(_IS_BOUND.function), [ir.Local(variable)])
+            clauses.append((is_bound, use(variable)))
+        return ir.Cond(clauses, globally) if clauses else globally
+
+    def capture(self, variable: ir.Variable, scope: _Scope) -> None:
+        if scope.in_loop:
+            raise ir.Uncompilable("Python would share one variable among all rounds of a loop")
+        variable.captured = True
+        self.with_captured.add(variable.owner)
+
+    @contextmanager
+    def scope(self, node: core.Node, names: Sequence[str]) -> Iterator[_Scope]:
+        variables = {
+            name: ir.Variable(name, node, self.function) for name in (*names, *_defined_in(node))
+        }
+        self.scopes.append(_Scope(node, variables, self.in_loop))
+        yield self.scopes[-1]
+        self.bound.difference_update(self.scopes.pop().variables.values())
+
+
+def _aliased(value: ir.Node, name: ir.Variable | str) -> ir.Node:
+    return replace(value, alias=name) if isinstance(value, ir.Function) else value
+
+
+def _is_hidden(node: core.Node) -> bool:
+    return isinstance(node, core.Let) and node.hidden
+
+
+def _defined_in(scope: core.Node) -> Iterator[str]:
+    """The names that a `Define` may add to this node's frame."""
+    if _is_hidden(scope):
+        return
+    pending = [scope.handler] if isinstance(scope, core.Try) else [*core.children(scope)]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, core.Define) and not node.globally:
+            yield node.name
+        if isinstance(node, core.Try):
+            pending.append(node.body)
+        elif _is_hidden(node) or not isinstance(node, core.Let | core.Lambda):
+            pending.extend(core.children(node))

@@ -1,0 +1,57 @@
+"""Snippets of Python with holes in them, such as a builtin's inline rule."""
+
+import ast
+import builtins
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+OPERANDS = "abcd"
+
+
+class Template:
+    """Statements, if any, and then an expression."""
+
+    def __init__(self, code: str) -> None:
+        *self.statements, last = ast.parse(code).body
+        assert isinstance(last, ast.Expr), f"{code!r} must end in an expression"
+        self.expression = last.value
+        nodes = [node for part in (*self.statements, last) for node in ast.walk(part)]
+        names = [node for node in nodes if isinstance(node, ast.Name)]
+        names.sort(key=lambda name: (name.lineno, name.col_offset))
+        self.locals = list(dict.fromkeys(n.id for n in names if isinstance(n.ctx, ast.Store)))
+        self.tests_identity = any(isinstance(node, ast.Is | ast.IsNot) for node in nodes)
+        self._operands = "".join(name.id for name in names if name.id in tuple(OPERANDS))
+        self._branches = bool(self.statements) or any(
+            isinstance(node, ast.IfExp | ast.BoolOp)
+            or (isinstance(node, ast.Compare) and len(node.ops) > 1)
+            for node in nodes
+        )
+        self._operations = sum(isinstance(node, ast.BinOp | ast.Call) for node in nodes)
+
+    def evaluates_like_a_call(self, count: int) -> bool:
+        """Whether it evaluates each operand once, in order, before anything that may fail."""
+        in_order = self._operands == OPERANDS[:count] and not self._branches
+        return in_order and (count == 1 or self._operations <= 1)
+
+    def fill(self, name_for: Callable[[str], ast.expr]) -> tuple[list[ast.stmt], ast.expr]:
+        statements = [_copy(statement, name_for) for statement in self.statements]
+        return statements, _copy(self.expression, name_for)
+
+
+template = cache(Template)
+
+
+def free_name(name: str, module: Mapping[str, object]) -> object:
+    return module[name] if name in module else getattr(builtins, name)
+
+
+def _copy(node: Any, name_for: Callable[[str], ast.expr]) -> Any:
+    if isinstance(node, ast.Name):
+        filling: Any = name_for(node.id)
+        return ast.Name(filling.id, node.ctx) if isinstance(node.ctx, ast.Store) else filling
+    if isinstance(node, list):
+        return [_copy(each, name_for) for each in node]
+    if isinstance(node, ast.AST):
+        return type(node)(**{key: _copy(value, name_for) for key, value in ast.iter_fields(node)})
+    return node

@@ -1,0 +1,69 @@
+"""The names, constants and sites of one top-level form while it is being emitted."""
+
+import ast
+from collections.abc import Collection
+from types import FunctionType
+
+from interpreter.compiler import ir, python
+from interpreter.runtime.environment import Environment
+from interpreter.runtime.names import unused_name
+from interpreter.runtime.sites import Site
+from interpreter.runtime.values import Interned, Marker
+
+_MAX_LITERAL_BITS = 256
+
+
+class Unit:
+    def __init__(self, root: ir.Node, environment: Environment, relied_on: Collection[str]) -> None:
+        self.environment = environment
+        self.relied_on = relied_on
+        self.sites: list[Site] = []
+        #: Values that Python has no literal for, by the name of the local that will hold each.
+        self.constants: dict[str, object] = {}
+        self._constant_names: dict[int, str] = {}
+        self._variables: dict[ir.Variable, str] = {}
+        self._taken = {
+            environment.key(node.origin.name)
+            for node in ir.walk(root)
+            if isinstance(node, ir.Global | ir.SetGlobal)
+        }
+
+    def fresh(self, hint: str = "t") -> str:
+        return unused_name(hint, self._taken)
+
+    def variable(self, variable: ir.Variable) -> str:
+        if variable not in self._variables:
+            self._variables[variable] = self.fresh(variable.name)
+        return self._variables[variable]
+
+    def helper(self, value: object, name: str | None = None) -> ast.Name:
+        """Something of the runtime's own, which lives as long as the environment does."""
+        name = name or getattr(value, "__name__", "helper")
+        return python.name(self.environment.helper(str(name), value))
+
+    def intact(self) -> ast.Name:
+        return python.name(self.environment.intact_flag(self.relied_on))
+
+    def constant(self, value: object) -> ast.expr:
+        if value is None or (isinstance(value, str | float) and type(value) in (str, float)):
+            return ast.Constant(value)
+        if (type(value) is int or type(value) is bool) and value.bit_length() <= _MAX_LITERAL_BITS:
+            return ast.Constant(value)
+        if isinstance(value, Marker):
+            return self.helper(value, value.text.strip("<>") or "nothing")
+        if id(value) not in self._constant_names:
+            name = self._constant_names[id(value)] = self.fresh(_hint(value))
+            self.constants[name] = value
+        return python.name(self._constant_names[id(value)])
+
+    def line_of(self, site: Site) -> int:
+        self.sites.append(site)
+        return len(self.sites)
+
+
+def _hint(value: object) -> str:
+    if isinstance(value, FunctionType) and (builtin := getattr(value, "builtin", None)):
+        return f"builtin-{builtin.name}"
+    if isinstance(value, Interned):
+        return f"{type(value).__name__.lower()}-{value.name}"
+    return "constant"
