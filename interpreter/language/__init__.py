@@ -1,0 +1,1 @@
+"""What a dialect is made of, and the shared machinery that runs one."""

@@ -1,0 +1,91 @@
+"""The whole way from text to a value: read, lower, compile, run."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any, cast
+
+from interpreter.compiler.ir import Uncompilable
+from interpreter.compiler.pipeline import compile_node
+from interpreter.core import nodes
+from interpreter.core.events import Observer
+from interpreter.core.stepper import current_observer, step_through
+from interpreter.language.dialect import Dialect
+from interpreter.language.lowering import Lowering
+from interpreter.runtime.context import Context, active
+from interpreter.runtime.failures import explain
+from interpreter.runtime.values import NOTHING
+from interpreter.syntax.reader import read
+from interpreter.syntax.spans import Source
+from interpreter.syntax.tree import ROOT, Form
+
+#: In a source with more forms than this, those that run only once are not worth compiling.
+_MANY_FORMS = 200
+
+
+@dataclass(kw_only=True, eq=False)
+class Evaluator(Context):
+    """A context that knows its dialect. Its methods need it to be the active one."""
+
+    dialect: Dialect
+    #: For `gensym`.
+    symbol_numbers: Iterator[int] = field(default_factory=lambda: count(1))
+
+    def read(self, text: str, name: str = "<string>") -> Form:
+        return read(Source(text, name), self.dialect.syntax)
+
+    def lowering(self) -> Lowering:
+        return Lowering(self.dialect, self.environment)
+
+    def run(self, tree: Form, observer: Observer | None = None) -> Any:
+        """The last top-level form's value. With an observer, the stepper runs them."""
+        return self._run(self.lower(tree), observer, one_off=len(tree.children) > _MANY_FORMS)
+
+    def run_data(self, code: object) -> Any:
+        """Lisp's `eval`."""
+        lowering = self.lowering()
+        return self._run(self.lower(lowering.quoter.to_form(code), lowering), None, one_off=True)
+
+    def lower(self, tree: Form, lowering: Lowering | None = None) -> Iterator[nodes.Node]:
+        """Each top-level form's node. Run one before asking for the next: it may define macros."""
+        pending = list(reversed(tree.children)) if tree.kind == ROOT else [tree]
+        while pending:
+            current = lowering or self.lowering()
+            form = current.expand(pending.pop())
+            special = current.special_form(form)
+            if special and special.splices and len(form.children) > 1:
+                pending += reversed(form.children[1:])
+            else:
+                yield current.top_level(form)
+
+    def prepare(self, node: nodes.Node) -> Callable[[], Any]:
+        """Compile a node, to be run any number of times."""
+        try:
+            return compile_node(node, self.environment, self.meter).run
+        except Uncompilable:
+            return lambda: step_through(node, self.environment)
+
+    def _run(self, program: Iterator[nodes.Node], observer: Observer | None, one_off: bool) -> Any:
+        observer = observer or current_observer()
+        value: object = NOTHING
+        try:
+            for node in program:
+                if observer or (one_off and _runs_once(node)):
+                    value = step_through(node, self.environment, observer)
+                else:
+                    value = self.prepare(node)()
+        except Exception as exception:
+            error = explain(exception)
+            raise error from error.__cause__
+        return value
+
+
+def _runs_once(node: nodes.Node) -> bool:
+    """Then the stepper is done with it sooner than the compiler would be."""
+    return not any(isinstance(each, nodes.Lambda | nodes.Loop) for each in nodes.walk(node))
+
+
+def active_evaluator() -> Evaluator:
+    return cast(Evaluator, active())

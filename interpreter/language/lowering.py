@@ -1,0 +1,235 @@
+"""From a syntax tree to core nodes, by a dialect's rules."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import count
+
+from interpreter.core import nodes
+from interpreter.core.nodes import Node
+from interpreter.errors import LispError, ReadError, StackEntry, TooDeep
+from interpreter.language.dialect import Dialect, SpecialForm
+from interpreter.runtime.builtins import Builtin, primitive
+from interpreter.runtime.calls import call
+from interpreter.runtime.context import active
+from interpreter.runtime.depth import through_c
+from interpreter.runtime.environment import Environment
+from interpreter.runtime.failures import add_to_stack, explain
+from interpreter.runtime.limits import charge
+from interpreter.runtime.values import Macro
+from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
+
+#: Rules recurse. Below this many levels they stop, and the rest is lowered afresh from the top.
+_LEVELS_AT_ONCE = 30
+_MAX_NESTED_EXPANSIONS = 10_000
+
+_LOOK_UP_MACRO = primitive("macro-named", lambda name: active().environment.lookup(name))
+
+
+@dataclass(frozen=True)
+class _Scope:
+    names: set[str]
+    parent: _Scope | None
+
+
+class Lowering:
+    """One top-level form's lowering. A rule is given this, to lower its operands with."""
+
+    def __init__(self, dialect: Dialect, environment: Environment) -> None:
+        self.dialect = dialect
+        self.environment = environment
+        self.quoter = dialect.quoter()
+        self._scope: _Scope | None = None
+        self._ever_local: set[str] = set()
+        self._being_defined: frozenset[str] = frozenset()
+        self._levels = 0
+        self._expansions = 0
+        self._postponed: deque[tuple[Form, list[Node], _Scope | None, frozenset[str], int]] = (
+            deque()
+        )
+        self._temporaries = count(1)
+
+    def top_level(self, form: Form) -> Node:
+        node = self.lower(form)
+        while self._postponed:
+            form, steps, self._scope, self._being_defined, self._expansions = (
+                self._postponed.popleft()
+            )
+            steps.append(self.lower(form))
+        return node
+
+    def lower(self, form: Form) -> Node:
+        if form.children and self._levels >= _LEVELS_AT_ONCE:
+            steps: list[Node] = []
+            self._postponed.append(
+                (form, steps, self._scope, self._being_defined, self._expansions)
+            )
+            return nodes.Sequence(steps)
+        self._levels += 1
+        node = (self.dialect.lower and self.dialect.lower(form, self)) or self.lower_as_usual(form)
+        self._levels -= 1
+        node.form = node.form or form
+        return node
+
+    def lower_as_usual(self, form: Form) -> Node:
+        if form.kind == CONSTANT:
+            return nodes.Constant(form.value)
+        if form.kind == SYMBOL:
+            if self.macro(form.value):
+                return self.call(_LOOK_UP_MACRO, [nodes.Constant(form.value)])
+            return nodes.Reference(form.value)
+        charge()
+        if form.kind != LIST or not form.children:
+            return self.collection(form)
+        if special := self.special_form(form):
+            return special.rule(form, self)
+        if expansion := self.expand_once(form):
+            self._expansions += 1
+            node = self.lower(expansion)
+            self._expansions -= 1
+            return node
+        function, *arguments = self.lower_all(form.children)
+        return nodes.Call(function, arguments)
+
+    def lower_all(self, forms: Iterable[Form]) -> list[Node]:
+        return [self.lower(form) for form in forms]
+
+    # Making nodes
+
+    def body(self, forms: Sequence[Form]) -> Node:
+        """The forms in order, or nil if there are none."""
+        if len(forms) == 1:
+            return self.lower(forms[0])
+        return nodes.Sequence(self.lower_all(forms)) if forms else nodes.Constant(None)
+
+    def call(self, builtin: Builtin, arguments: Sequence[Node]) -> Node:
+        """A call of this very builtin, whatever the program has done to its name."""
+        return nodes.Call(nodes.Constant(builtin.function), arguments)
+
+    def if_(self, test: Node, then: Node, otherwise: Node) -> Node:
+        return nodes.If(test, then, otherwise, self.dialect.truth)
+
+    def function(
+        self, parameters: nodes.Parameters, body: Sequence[Form], name: str | None = None
+    ) -> nodes.Lambda:
+        """A string that starts a longer body is the docstring."""
+        documented = len(body) > 1 and body[0].kind == CONSTANT and type(body[0].value) is str
+        with self.scope(parameters.all_names):
+            code = self.body(body[documented:])
+        return nodes.Lambda(parameters, code, name, body[0].value if documented else None)
+
+    def let(self, bindings: Sequence[tuple[str, Form]], body: Sequence[Form]) -> Node:
+        with self.scope(name for name, _ in bindings):
+            values = [(name, named(name, self.lower(value))) for name, value in bindings]
+            return nodes.Let(values, self.body(body))
+
+    def define(self, name: str, value: Form, *, globally: bool = False) -> nodes.Define:
+        outer = self._being_defined
+        self._being_defined |= {name}  # a function may take a macro's name, and call itself by it
+        node = named(name, self.lower(value))
+        self._being_defined = outer
+        if not globally:
+            self.declare(name)
+        return nodes.Define(name, node, globally)
+
+    def collection(self, form: Form, items: Sequence[Node] | None = None) -> Node:
+        """A group that is data, such as a vector, with its items evaluated."""
+        items = self.lower_all(form.children) if items is None else items
+        builder = self.quoter.builder(form)
+        constants = [item.value for item in items if isinstance(item, nodes.Constant)]
+        if len(constants) == len(items):
+            return nodes.Constant(builder.implementation(*constants))
+        return self.call(builder, items)
+
+    def temporary(self) -> str:
+        """A name for a hidden `Let` that no program can write."""
+        return f"temporary {next(self._temporaries)}"
+
+    def malformed(self, form: Form, reason: str | None = None, at: Form | None = None) -> ReadError:
+        """The error for a special form of the wrong shape. It shows the right one."""
+        special = self.dialect.special_forms.get(form.head or "")
+        usage = f"expected {special.signature}" if special else None
+        detail = "; ".join(part for part in (reason, usage) if part)
+        return ReadError(f"malformed {form.head or form.kind}: {detail}", (at or form).span)
+
+    # Local names
+
+    @contextmanager
+    def scope(self, names: Iterable[str]) -> Iterator[None]:
+        outer = self._scope
+        self._scope = _Scope(set(names), outer)
+        self._ever_local |= self._scope.names
+        yield
+        self._scope = outer
+
+    def declare(self, name: str) -> None:
+        """Note a name that the innermost scope, if there is one, has gained."""
+        if self._scope:
+            self._scope.names.add(name)
+            self._ever_local.add(name)
+
+    def is_local(self, name: str) -> bool:
+        return name in self._ever_local and any(name in scope.names for scope in self._scopes())
+
+    def local_names(self) -> list[str]:
+        return sorted({name for scope in self._scopes() for name in scope.names})
+
+    def _scopes(self) -> Iterator[_Scope]:
+        scope = self._scope
+        while scope:
+            yield scope
+            scope = scope.parent
+
+    # Special forms and macros
+
+    def special_form(self, form: Form) -> SpecialForm | None:
+        special = self.dialect.special_forms.get(form.head or "")
+        if special and special.redefinable:
+            name = special.name
+            if name in self.environment or name in self._being_defined or self.is_local(name):
+                return None
+        return special
+
+    def macro(self, name: str) -> Macro | None:
+        value = self.environment.get(name)
+        if type(value) is not Macro or name in self._being_defined or self.is_local(name):
+            return None
+        return value
+
+    def expand_once(self, form: Form) -> Form | None:
+        """What a macro call becomes, or None if the form is not one."""
+        name = form.head
+        if name is None or not (macro := self.macro(name)) or self.special_form(form):
+            return None
+        if self._expansions >= _MAX_NESTED_EXPANSIONS:
+            raise TooDeep(f"endless recursion in the expansion of the macro {name}", form.span)
+        operands = form.children[1:]
+        try:
+            with through_c():
+                code = call(macro.function, [self.quoter.to_data(each) for each in operands])
+        except Exception as exception:
+            error: LispError = explain(exception)
+            add_to_stack(error, StackEntry(None, form.span))
+            raise error from error.__cause__
+        nearby = [*(child for each in operands for child in each.children), *operands]
+        symbols = {each.value: each for each in nearby if each.kind == SYMBOL}
+        return self.quoter.to_form(code, form, symbols)
+
+    def expand(self, form: Form) -> Form:
+        """Expand until the form is not a macro call. Its operands are left as they are."""
+        outer = self._expansions
+        while expansion := self.expand_once(form):
+            self._expansions += 1
+            form = expansion
+        self._expansions = outer
+        return form
+
+
+def named(name: str, node: Node) -> Node:
+    """A lambda takes the first name that it is bound to."""
+    if isinstance(node, nodes.Lambda) and node.name is None:
+        node.name = name
+    return node

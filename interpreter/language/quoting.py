@@ -1,0 +1,94 @@
+"""Code as data: from syntax trees to Lisp values, and back."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from interpreter.runtime import types
+from interpreter.runtime.builtins import Builtin, primitive
+from interpreter.runtime.equality import Collection
+from interpreter.runtime.limits import charge
+from interpreter.runtime.maps import Map, in_pairs
+from interpreter.runtime.sequences import List, Vector, make_list, make_vector
+from interpreter.runtime.trees import fold
+from interpreter.runtime.values import Symbol
+from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
+
+VECTOR = "vector"
+MAP = "map"
+
+_NOWHERE = Form(CONSTANT, None)
+_BUILDERS = {
+    LIST: primitive("list", lambda *items: make_list(items), gives=types.LIST),
+    VECTOR: primitive("vector", lambda *items: make_vector(items), gives=types.VECTOR),
+    MAP: primitive("hash-map", lambda *items: Map.of(in_pairs(items)), gives=types.MAP),
+}
+
+
+class Quoter:
+    """Remembers what it has converted, so that code keeps its place on its way through a macro.
+
+    A dialect with other kinds of group or atom overrides the four small methods.
+    """
+
+    def __init__(self) -> None:
+        self._data: dict[Form, object] = {}
+        self._forms: dict[int, Form] = {}
+
+    def atom_to_data(self, form: Form) -> object:
+        return Symbol(form.value) if form.kind == SYMBOL else form.value
+
+    def builder(self, form: Form) -> Builtin:
+        """What makes a group's value from its items."""
+        return _BUILDERS.get(form.kind, _BUILDERS[LIST])
+
+    def atom_to_form(self, datum: object, place: Form) -> Form:
+        if type(datum) is Symbol:
+            return place.rewritten(SYMBOL, datum.name)
+        return place.rewritten(CONSTANT, datum)
+
+    def group_of(self, datum: object) -> tuple[str, str] | None:
+        """The kind and opener of the group that a value stands for, if it is one."""
+        if isinstance(datum, List):
+            return LIST, "("
+        return (
+            (VECTOR, "[") if type(datum) is Vector else (MAP, "{") if type(datum) is Map else None
+        )
+
+    def to_data(self, root: Form) -> Any:
+        def parts(form: Form) -> Sequence[Form] | None:
+            return None if form.is_atom or form in self._data else form.children
+
+        def leaf(form: Form) -> object:
+            return self.atom_to_data(form) if form.is_atom else self._data[form]
+
+        def join(form: Form, items: list[object]) -> object:
+            datum = self._data[form] = self.builder(form).implementation(*items)
+            if items:  # all empty lists are one object, which has no one place
+                self._forms[id(datum)] = form
+            return datum
+
+        return fold(root, parts, leaf, join)
+
+    def to_form(
+        self, root: object, place: Form = _NOWHERE, symbols: Mapping[str, Form] | None = None
+    ) -> Form:
+        """New forms stand at `place`, except the symbols that have a place of their own."""
+
+        def parts(datum: object) -> Iterable[object] | None:
+            if isinstance(datum, Collection) and id(datum) not in self._forms:
+                return datum.parts() if self.group_of(datum) else None
+            return None
+
+        def leaf(datum: object) -> Form:
+            if symbols and type(datum) is Symbol:
+                return self.atom_to_form(datum, symbols.get(datum.name, place))
+            return self._forms.get(id(datum)) or self.atom_to_form(datum, place)
+
+        def join(datum: object, children: list[Form]) -> Form:
+            charge(len(children))
+            kind, opener = self.group_of(datum) or (LIST, "(")
+            form = place.rewritten(kind, opener, children)
+            self._data[form] = datum
+            return form
+
+        return fold(root, parts, leaf, join)

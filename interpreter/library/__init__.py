@@ -1,0 +1,1 @@
+"""Builtins for any dialect to take, by topic."""

@@ -1,0 +1,57 @@
+"""Output, input, files and the clock."""
+
+import time
+
+from interpreter.errors import LispError
+from interpreter.library.code import evaluate_text
+from interpreter.library.strings import joined
+from interpreter.runtime.builtins import Library
+from interpreter.runtime.checks import as_string
+from interpreter.runtime.context import active
+from interpreter.runtime.files import read_text
+from interpreter.runtime.types import INTEGER, STRING
+
+BUILTINS = Library()
+
+
+@BUILTINS.add(
+    "(println & values)",
+    "Writes the values, unquoted and with spaces between, as a line.",
+    '(println "x is" 1)',
+)
+def print_line(*values: object) -> None:
+    active().output(joined(values) + "\n")
+
+
+@BUILTINS.add("(print & values)", "Writes as `println` does, but ends no line.", '(print "x is" 1)')
+def print_values(*values: object) -> None:
+    active().output(joined(values))
+
+
+@BUILTINS.add(
+    "(readline prompt?)", "A line from the user, or nil at the end of input.", '(readline "name? ")'
+)
+def read_line(prompt: object = "") -> str | None:
+    if not (ask := active().input):
+        raise LispError("readline: the host has not granted access to input")
+    return ask(as_string("readline", prompt))
+
+
+def file_text(who: str, path: object) -> str:
+    active().require_files(who)
+    return read_text(as_string(who, path))
+
+
+@BUILTINS.add("(slurp path)", "The text of a file.", '(slurp "notes.txt")', gives=STRING)
+def slurp(path: object) -> str:
+    return file_text("slurp", path)
+
+
+@BUILTINS.add("(load-file path)", "Runs a file in the global scope.", '(load-file "shapes.lisp")')
+def load_file(_hops: int, path: object) -> None:
+    evaluate_text(file_text("load-file", path), str(path))
+
+
+@BUILTINS.add("(time-ms)", "Milliseconds since 1970.", "(> (time-ms) 0) → true", gives=INTEGER)
+def milliseconds() -> int:
+    return time.time_ns() // 1_000_000

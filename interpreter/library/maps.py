@@ -1,0 +1,157 @@
+"""Maps, and vectors seen as maps from indices."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from interpreter.errors import LispError
+from interpreter.library.sequences import items_of
+from interpreter.runtime.builtins import Inline, Library
+from interpreter.runtime.calls import call
+from interpreter.runtime.checks import as_integer, as_map
+from interpreter.runtime.context import brief
+from interpreter.runtime.limits import charge
+from interpreter.runtime.maps import Map, in_pairs
+from interpreter.runtime.sequences import List, Vector, make_list, wrap_vector
+from interpreter.runtime.types import ANY, BOOLEAN, LIST, MAP
+from interpreter.runtime.values import UNBOUND
+
+BUILTINS = Library()
+
+
+def _pairs(who: str, items: Sequence[object]) -> Iterator[tuple[Any, Any]]:
+    if len(items) % 2:
+        raise LispError(f"{who}: the key {brief(items[-1])} has no value")
+    return in_pairs(items)
+
+
+def _entries(who: str, collection: object) -> list[tuple[Any, Any]]:
+    charge(len(as_map(who, collection)))
+    return as_map(who, collection).items()
+
+
+@BUILTINS.add(
+    "(hash-map & keys-and-values)", "A map of the pairs.", "(hash-map :a 1) → {:a 1}", gives=MAP
+)
+def hash_map(*items: object) -> Map:
+    return Map.of(_pairs("hash-map", items))
+
+
+@BUILTINS.add(
+    "(assoc collection & keys-and-values)",
+    "The map with these keys set, or the vector with these indices set.",
+    "(assoc {:a 1} :b 2) → {:a 1 :b 2}",
+    inline=[Inline("a.set(b, c)", [MAP, ANY, ANY])],
+)
+def associate(collection: object, *items: object) -> object:
+    if type(collection) is Vector:
+        slots = collection.items
+        for index, value in _pairs("assoc", items):
+            if not 0 <= as_integer("assoc", index) <= len(slots):
+                raise LispError(f"assoc: index out of range: {brief(index)}")
+            slots = slots.set(index, value)
+        return wrap_vector(slots)
+    result = as_map("assoc", collection)
+    for key, value in _pairs("assoc", items):
+        result = result.set(key, value)
+    return result
+
+
+@BUILTINS.add(
+    "(dissoc map & keys)", "The map without these keys.", "(dissoc {:a 1} :a) → {}", gives=MAP
+)
+def dissociate(collection: object, *keys: object) -> Map:
+    result = as_map("dissoc", collection)
+    for key in keys:
+        result = result.without(key)
+    return result
+
+
+@BUILTINS.add(
+    "(get collection key default?)",
+    "The value at a map's key or a vector's index; or else the default, or nil.",
+    "(get {:a 1} :b 0) → 0",
+    inline=[Inline("a.get(b)", [MAP, ANY]), Inline("a.get(b, c)", [MAP, ANY, ANY])],
+)
+def get(collection: object, key: object, default: object = None) -> object:
+    if type(collection) is Vector:
+        return collection.items[key] if type(key) is int and 0 <= key < collection.size else default
+    return as_map("get", collection).get(key, default)
+
+
+@BUILTINS.add(
+    "(get-in collection keys default?)",
+    "Follows the keys through nested collections.",
+    "(get-in {:a [4 5]} [:a 1]) → 5",
+)
+def get_in(collection: object, keys: object, default: object = None) -> object:
+    for key in items_of("get-in", keys):
+        nested = type(collection) in (Map, Vector)
+        if not nested or (collection := get(collection, key, UNBOUND)) is UNBOUND:
+            return default
+    return collection
+
+
+@BUILTINS.add(
+    "(contains? collection key)",
+    "Whether the map has the key, or the vector the index.",
+    "(contains? {:a nil} :a) → true",
+    inline=[Inline("a.get(b, UNBOUND) is not UNBOUND", [MAP, ANY])],
+    gives=BOOLEAN,
+)
+def contains(collection: object, key: object) -> bool:
+    if type(collection) is Vector:
+        return get(collection, key, UNBOUND) is not UNBOUND
+    return key in as_map("contains?", collection)
+
+
+@BUILTINS.add(
+    "(update collection key f & arguments)",
+    "Replaces the key's value by f of it and the arguments.",
+    "(update {:n 1} :n + 2) → {:n 3}",
+)
+def update(_hops: int, collection: object, key: object, function: object, *more: object) -> object:
+    return associate(collection, key, call(function, (get(collection, key), *more)))
+
+
+@BUILTINS.add("(keys map)", "The keys, oldest first.", "(keys {:b 1 :a 2}) → (:b :a)", gives=LIST)
+def keys(collection: object) -> List:
+    return make_list([key for key, _ in _entries("keys", collection)])
+
+
+@BUILTINS.add("(vals map)", "The values, in key order.", "(vals {:b 1 :a 2}) → (1 2)", gives=LIST)
+def values(collection: object) -> List:
+    return make_list([value for _, value in _entries("vals", collection)])
+
+
+@BUILTINS.add(
+    "(merge & maps)", "One map of all; later keys win.", "(merge {:a 1} {:a 2}) → {:a 2}", gives=MAP
+)
+def merge(*maps: object) -> Map:
+    result = as_map("merge", maps[0] if maps else None)
+    for other in maps[1:]:
+        for key, value in _entries("merge", other):
+            result = result.set(key, value)
+    return result
+
+
+@BUILTINS.add(
+    "(zipmap keys values)",
+    "A map of each key to its value.",
+    "(zipmap [:a] [1]) → {:a 1}",
+    gives=MAP,
+)
+def zip_map(keys: object, values: object) -> Map:
+    return Map.of(zip(items_of("zipmap", keys), items_of("zipmap", values), strict=False))
+
+
+@BUILTINS.add(
+    "(frequencies items)",
+    "A map of each item to how often it occurs.",
+    "(frequencies [:a :b :a]) → {:a 2 :b 1}",
+    gives=MAP,
+)
+def frequencies(items: object) -> Map:
+    counts = Map.of()
+    for item in items_of("frequencies", items):
+        counts = counts.set(item, counts.get(item, 0) + 1)
+    return counts

@@ -1,0 +1,272 @@
+"""Taking sequences apart and putting them together. Nil counts as an empty one."""
+
+from collections.abc import Iterable
+from itertools import chain, islice
+from typing import Any
+
+from interpreter.errors import LispError
+from interpreter.runtime.builtins import Inline, Library
+from interpreter.runtime.checks import as_integer, as_number, wrong_type
+from interpreter.runtime.context import brief
+from interpreter.runtime.equality import Collection
+from interpreter.runtime.limits import charge, reserve
+from interpreter.runtime.maps import Map
+from interpreter.runtime.sequences import (
+    EMPTY,
+    List,
+    Sequential,
+    Vector,
+    cons,
+    make_list,
+    make_vector,
+    reversed_list,
+    wrap_vector,
+)
+from interpreter.runtime.types import ANY, BOOLEAN, INTEGER, LIST, STRING, VECTOR
+from interpreter.runtime.values import UNBOUND
+
+BUILTINS = Library()
+
+
+def items_of(who: str, value: object) -> Iterable[Any]:
+    """A sequence's items, a string's characters, or a map's entries as vectors."""
+    if value is None:
+        return ()
+    if isinstance(value, Sequential | str):
+        charge(len(value))
+        return value
+    if type(value) is Map:
+        charge(len(value))
+        return [make_vector(entry) for entry in value.items()]
+    raise wrong_type(who, "a sequence", value)
+
+
+def as_list(who: str, value: object) -> List:
+    if isinstance(value, List):
+        return value
+    return value.as_list() if isinstance(value, Vector) else make_list(list(items_of(who, value)))
+
+
+@BUILTINS.add("(list & items)", "A list of the items.", "(list 1 2) → (1 2)", gives=LIST)
+def list_of(*items: object) -> List:
+    return make_list(items)
+
+
+@BUILTINS.add("(vector & items)", "A vector of the items.", "(vector 1 2) → [1 2]", gives=VECTOR)
+def vector_of(*items: object) -> Vector:
+    return make_vector(items)
+
+
+@BUILTINS.add("(vec items)", "A sequence as a vector.", "(vec '(1 2)) → [1 2]", gives=VECTOR)
+def to_vector(items: object) -> Vector:
+    if isinstance(items, Vector):
+        return wrap_vector(items.items)
+    return make_vector(items_of("vec", items))
+
+
+@BUILTINS.add(
+    "(seq items)", "A sequence as a list, or nil if it is empty.", '(seq "ab") → ("a" "b")'
+)
+def to_sequence(items: object) -> List | None:
+    return as_list("seq", items) or None
+
+
+@BUILTINS.add(
+    "(cons item items)",
+    "A list of the item and then the items.",
+    "(cons 1 [2 3]) → (1 2 3)",
+    inline=[
+        Inline(
+            "cell = List(); cell.first = a; cell.rest = b; cell.size = b.size + 1; cell",
+            [ANY, LIST],
+        )
+    ],
+    gives=(List,),
+)
+def prepend(item: object, items: object) -> List:
+    return cons(item, as_list("cons", items))
+
+
+@BUILTINS.add(
+    "(first items)",
+    "The first item, or nil if there is none.",
+    "(first [1 2]) → 1",
+    inline=[Inline("a.first", [LIST]), Inline("a.items[0] if a.size else None", [VECTOR])],
+)
+def first(items: object) -> object:
+    return items[:1] or None if type(items) is str else as_list("first", items).first
+
+
+@BUILTINS.add(
+    "(rest items)",
+    "A list of all but the first item.",
+    "(rest [1 2 3]) → (2 3)",
+    inline=[Inline("a.rest", [LIST]), Inline("a.as_list(1)", [VECTOR])],
+    gives=LIST,
+)
+def rest(items: object) -> List:
+    return as_list("rest", items).rest
+
+
+@BUILTINS.add(
+    "(second items)",
+    "The second item, or nil if there is none.",
+    "(second [1 2]) → 2",
+    inline=[Inline("a.rest.first", [LIST])],
+)
+def second(items: object) -> object:
+    return as_list("second", items).rest.first
+
+
+@BUILTINS.add("(last items)", "The last item, or nil if there is none.", "(last [1 2]) → 2")
+def last(items: object) -> object:
+    return nth(items, count(items) - 1, None) if type(items) is Vector else reverse(items).first
+
+
+@BUILTINS.add(
+    "(nth items index default?)",
+    "The item at an index, counted from 0. Past the end: the default, or else an error.",
+    "(nth [4 5] 1) → 5",
+    inline=[
+        Inline("a.items[b] if 0 <= b < a.size else nth(a, b)", [VECTOR, INTEGER]),
+        Inline(
+            "a.rest.first if b == 1 < a.size else a.rest.rest.first if b == 2 < a.size"
+            " else nth(a, b)",
+            [LIST, INTEGER],
+        ),
+    ],
+)
+def nth(items: object, index: object, default: object = UNBOUND) -> object:
+    if not (items is None or isinstance(items, Sequential | str)):
+        raise wrong_type("nth", "a sequence", items)
+    position, size = as_integer("nth", index), len(items or ())
+    if 0 <= position < size:
+        return items[position] if isinstance(items, str) else drop(position, items).first
+    if default is UNBOUND:
+        raise LispError(f"nth: index out of range: {brief(index)}, and the count is {size}")
+    return default
+
+
+@BUILTINS.add(
+    "(count items)",
+    "How many items, entries or characters there are.",
+    '(count "abc") → 3',
+    inline=[Inline("a.size", [LIST + VECTOR]), Inline("len(a)", [STRING])],
+    gives=INTEGER,
+)
+def count(items: object) -> int:
+    if isinstance(items, Collection | str):
+        return len(items)
+    return len(as_list("count", items))
+
+
+@BUILTINS.add(
+    "(empty? items)",
+    "Whether there are no items.",
+    "(empty? []) → true",
+    inline=[Inline("not a.size", [LIST]), Inline("not a.size", [VECTOR])],
+    gives=BOOLEAN,
+)
+def is_empty(items: object) -> bool:
+    return not (items if isinstance(items, Collection | str) else as_list("empty?", items))
+
+
+@BUILTINS.add(
+    "(concat & sequences)", "One list of all their items.", "(concat [1] '(2)) → (1 2)", gives=LIST
+)
+def concat(*sequences: object) -> List:
+    if not sequences:
+        return EMPTY
+    front = [items_of("concat", each) for each in sequences[:-1]]
+    return make_list(list(chain.from_iterable(front)), as_list("concat", sequences[-1]))
+
+
+@BUILTINS.add(
+    "(conj collection & items)",
+    "Adds items where it is cheap to: at a list's front, a vector's end, or as a map's entries.",
+    "(conj [1] 2 3) → [1 2 3]",
+    inline=[Inline("wrap_vector(a.items.append(b))", [VECTOR, ANY])],
+)
+def conjoin(collection: object, *items: object) -> object:
+    if type(collection) is Vector:
+        return wrap_vector(collection.items.extend(items))
+    if collection is None or isinstance(collection, List):
+        return reversed_list(items, collection or EMPTY)
+    if type(collection) is not Map:
+        raise wrong_type("conj", "a collection", collection)
+    for item in items:
+        for entry in items_of("conj", item) if type(item) is Map else [item]:
+            if not isinstance(entry, Sequential) or len(entry) != 2:
+                raise wrong_type("conj", "a [key value] pair", entry)
+            collection = collection.set(*entry)
+    return collection
+
+
+@BUILTINS.add(
+    "(into collection items)", "Adds each item as `conj` does.", "(into {} [[:a 1]]) → {:a 1}"
+)
+def into(collection: object, items: object) -> object:
+    return conjoin(collection, *items_of("into", items))
+
+
+@BUILTINS.add("(reverse items)", "The items, last first.", "(reverse [1 2]) → (2 1)", gives=LIST)
+def reverse(items: object) -> List:
+    return reversed_list(items_of("reverse", items))
+
+
+@BUILTINS.add("(take n items)", "The first n items.", "(take 2 [1 2 3]) → (1 2)", gives=LIST)
+def take(number: object, items: object) -> List:
+    cells = as_list("take", items)
+    size = min(max(as_integer("take", number), 0), cells.size)
+    charge(size)
+    return make_list(list(islice(cells, size)))
+
+
+@BUILTINS.add("(drop n items)", "All but the first n items.", "(drop 2 [1 2 3]) → (3)", gives=LIST)
+def drop(number: object, items: object) -> List:
+    start = max(as_integer("drop", number), 0)
+    if type(items) is Vector:
+        return items.as_list(start)
+    cells = as_list("drop", items)
+    charge(min(start, cells.size))
+    for _ in range(min(start, cells.size)):
+        cells = cells.rest
+    return cells
+
+
+@BUILTINS.add(
+    "(range start? end step?)",
+    "The numbers from start, or 0, up to but not including end.",
+    "(range 1 7 2) → (1 3 5)",
+    gives=LIST,
+)
+def number_range(start: Any, end: Any = UNBOUND, step: Any = 1) -> List:
+    if end is UNBOUND:
+        start, end = 0, start
+    exact = all(type(as_number("range", each)) is int for each in (start, end, step))
+    if step == 0:
+        raise LispError("range: the step is zero")
+    size = max(-((start - end) // step), 0)
+    if size != size:
+        raise LispError("range: the bounds must be finite")
+    reserve(size := int(size))
+    if exact:
+        return make_list(range(start, end, step))
+    return make_list([start + index * step for index in range(size)])
+
+
+@BUILTINS.add(
+    "(repeat n item)", "A list of the item, n times.", "(repeat 2 :a) → (:a :a)", gives=LIST
+)
+def repeat(number: object, item: object) -> List:
+    size = max(as_integer("repeat", number), 0)
+    reserve(size)
+    return make_list([item] * size)
+
+
+@BUILTINS.add(
+    "(distinct items)", "The items without repeats.", "(distinct [1 2 1]) → (1 2)", gives=LIST
+)
+def distinct(items: object) -> List:
+    seen = Map.of((item, None) for item in items_of("distinct", items))
+    return make_list([item for item, _ in seen.items()])

@@ -1,0 +1,138 @@
+"""Making and examining strings."""
+
+from collections.abc import Callable, Iterable
+
+from interpreter.errors import LispError
+from interpreter.library.sequences import items_of
+from interpreter.runtime.builtins import Library
+from interpreter.runtime.checks import as_integer, as_string
+from interpreter.runtime.context import active, brief
+from interpreter.runtime.limits import charge, reserve
+from interpreter.runtime.sequences import Vector, make_vector
+from interpreter.runtime.types import BOOLEAN, STRING, VECTOR
+from interpreter.runtime.values import UNBOUND
+
+BUILTINS = Library()
+
+
+def joined(values: Iterable[object], separator: str = " ", *, readably: bool = False) -> str:
+    """The values as the running dialect prints them."""
+    show = active().printer.show
+    texts = [
+        value if type(value) is str and not readably else show(value, readably=readably)
+        for value in values
+    ]
+    reserve(sum(map(len, texts)) + len(separator) * max(len(texts) - 1, 0))
+    return separator.join(texts)
+
+
+def _text(who: str, value: object) -> str:
+    """A string that is about to be read from end to end."""
+    text = as_string(who, value)
+    charge(len(text))
+    return text
+
+
+@BUILTINS.add(
+    "(str & values)", "The values' text, run together.", '(str "a" 1 :b) → "a1:b"', gives=STRING
+)
+def to_string(*values: object) -> str:
+    return joined(values, "")
+
+
+@BUILTINS.add(
+    "(pr-str & values)",
+    "The values as they would be read, with spaces between.",
+    '(pr-str "a" 1) → "\\"a\\" 1"',
+    gives=STRING,
+)
+def to_readable_string(*values: object) -> str:
+    return joined(values, readably=True)
+
+
+@BUILTINS.add(
+    "(join separator? items)",
+    "The items' text, with the separator between.",
+    '(join ", " [1 2]) → "1, 2"',
+    gives=STRING,
+)
+def join(first: object, second: object = UNBOUND) -> str:
+    separator, items = ("", first) if second is UNBOUND else (first, second)
+    return joined(items_of("join", items), as_string("join", separator))
+
+
+@BUILTINS.add(
+    "(split text separator?)",
+    "The pieces between separators, or between runs of whitespace.",
+    '(split "a,b" ",") → ["a" "b"]',
+    gives=VECTOR,
+)
+def split(text: object, separator: object = None) -> Vector:
+    whole = _text("split", text)
+    if separator is None:
+        return make_vector(whole.split())
+    mark = as_string("split", separator)
+    return make_vector(whole.split(mark) if mark else whole)
+
+
+@BUILTINS.add(
+    "(subs text start end?)",
+    "The characters from start up to end.",
+    '(subs "hello" 1 3) → "el"',
+    gives=STRING,
+)
+def substring(text: object, start: object, end: object = None) -> str:
+    whole, low = as_string("subs", text), as_integer("subs", start)
+    high = len(whole) if end is None else as_integer("subs", end)
+    if not 0 <= low <= high <= len(whole):
+        raise LispError(
+            f"subs: index out of range: {brief(low)} to {brief(high)} of {brief(whole)}"
+        )
+    charge(high - low)
+    return whole[low:high]
+
+
+@BUILTINS.add(
+    "(replace text old new)",
+    "The text with each old made new.",
+    '(replace "a-b" "-" "+") → "a+b"',
+    gives=STRING,
+)
+def replace(text: object, old: object, new: object) -> str:
+    whole, before, after = (_text("replace", each) for each in (text, old, new))
+    reserve(len(whole) + whole.count(before) * (len(after) - len(before)))
+    return whole.replace(before, after)
+
+
+@BUILTINS.add(
+    "(index-of text part)", "Where the part first occurs, or nil.", '(index-of "abc" "c") → 2'
+)
+def index_of(text: object, part: object) -> int | None:
+    index = _text("index-of", text).find(as_string("index-of", part))
+    return None if index < 0 else index
+
+
+def _change(name: str, method: Callable[[str], str], description: str, sample: str) -> None:
+    example = f'({name} "{sample}") → "{method(sample)}"'
+
+    @BUILTINS.add(f"({name} text)", description, example, gives=STRING)
+    def change(text: object) -> str:
+        return method(_text(name, text))
+
+
+def _search(name: str, method: Callable[[str, str], bool], verb: str, part: str) -> None:
+    example = f'({name} "lisp" "{part}") → true'
+
+    @BUILTINS.add(
+        f"({name} text part)", f"Whether the text {verb} the part.", example, gives=BOOLEAN
+    )
+    def search(text: object, part: object) -> bool:
+        return method(_text(name, text), as_string(name, part))
+
+
+_change("upper-case", str.upper, "The text in capitals.", "Lisp")
+_change("lower-case", str.lower, "The text in small letters.", "Lisp")
+_change("trim", str.strip, "The text without whitespace at its ends.", " a ")
+_search("starts-with?", str.startswith, "starts with", "li")
+_search("ends-with?", str.endswith, "ends with", "sp")
+_search("includes?", str.__contains__, "contains", "is")
