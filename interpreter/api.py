@@ -14,6 +14,7 @@ from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.environment import Environment
 from interpreter.runtime.limits import Limits, Meter
 from interpreter.runtime.values import Macro
+from interpreter.runtime.waiting import on_worker_thread
 from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.spans import Source
 from interpreter.syntax.tokens import Token
@@ -86,6 +87,10 @@ class Interpreter:
         """The last form's value, converted for Python."""
         with self.evaluator.activated():
             return self.dialect.bridge.to_python(self.run(code, name))
+
+    async def eval_async(self, code: str | Form, name: str = "<input>") -> Any:
+        """As `eval`, but on another thread. The host's coroutines run on the caller's loop."""
+        return await on_worker_thread(lambda: self.eval(code, name))
 
     def show(self, value: object, *, limit: int | None = None) -> str:
         """A Lisp or Python value as the dialect prints it, cut after `limit` characters."""

@@ -10,13 +10,13 @@ from typing import Any
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.calls import call
 from interpreter.runtime.context import Context, active
-from interpreter.runtime.depth import through_c
 from interpreter.runtime.failures import explain
 from interpreter.runtime.functions import copy_function, takes_hops
 from interpreter.runtime.maps import Map, in_pairs
 from interpreter.runtime.sequences import List, Sequential, make_list, make_vector
 from interpreter.runtime.trees import fold
 from interpreter.runtime.values import NOTHING, Keyword
+from interpreter.runtime.waiting import call_out
 
 
 class LispList(list[Any]):
@@ -78,8 +78,7 @@ class Bridge:
 
         def call_host(_hops: int, *arguments: object) -> object:
             given = [self.to_python(argument) for argument in arguments]
-            with through_c():
-                return self.to_lisp(host(*given))
+            return self.to_lisp(call_out(host, given))
 
         name = getattr(host, "__name__", type(host).__name__)
         return copy_function(primitive(name, call_host).function, host=host)

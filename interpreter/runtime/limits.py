@@ -11,6 +11,8 @@ from typing import TypeVar
 from interpreter.errors import LimitExceeded
 
 Value = TypeVar("Value")
+#: The steps left, the deadline and the depth left.
+Readings = tuple[float, float, float]
 
 _BYTE = 8
 _STEP_BITS = 10  # multiplying two numbers of 2**10 bits counts as one step
@@ -36,11 +38,17 @@ class Meter:
         self.limits = limits
         self.restart()
 
-    def restart(self) -> None:
+    def restart(self, readings: Readings | None = None) -> None:
+        """Begin afresh, or go on from earlier readings."""
         limits = self.limits
-        self.steps_left = inf if limits.steps is None else limits.steps
-        self.deadline = inf if limits.seconds is None else monotonic() + limits.seconds
-        self.depth_left = inf if limits.depth is None else limits.depth
+        self.steps_left, self.deadline, self.depth_left = readings or (
+            inf if limits.steps is None else limits.steps,
+            inf if limits.seconds is None else monotonic() + limits.seconds,
+            inf if limits.depth is None else limits.depth,
+        )
+
+    def readings(self) -> Readings:
+        return self.steps_left, self.deadline, self.depth_left
 
     def charge(self, steps: int = 1) -> None:
         self.steps_left -= steps

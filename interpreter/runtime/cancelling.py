@@ -1,0 +1,59 @@
+"""Stopping an evaluation from another thread.
+
+Code compiled without limits never looks up from its work, so nothing can ask it to stop.
+CPython can raise an exception in another thread, as Ctrl-C does in the main one. That is done
+only while the thread is running Lisp: the host's own functions are left to finish.
+"""
+
+from __future__ import annotations
+
+import threading
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from asyncio import AbstractEventLoop
+
+
+class Cancelled(BaseException):
+    """Unwinds a cancelled evaluation. Lisp's `catch` takes only an `Exception`."""
+
+
+class Job:
+    """An evaluation on a thread of its own, on behalf of an event loop."""
+
+    def __init__(self, loop: AbstractEventLoop) -> None:
+        self.loop = loop
+        self.cancelled = False
+        self._thread_in_lisp: int | None = None
+        self._lock = threading.Lock()
+
+    def check(self) -> None:
+        if self.cancelled:
+            raise Cancelled
+
+    def enter_lisp(self) -> None:
+        with self._lock:
+            self.check()
+            self._thread_in_lisp = threading.get_ident()
+
+    def leave_lisp(self) -> None:
+        with self._lock:
+            self._thread_in_lisp = None
+
+    def cancel(self) -> None:
+        """Call this again if the job goes on: Python drops an exception raised in a finaliser."""
+        import ctypes
+
+        with self._lock:
+            self.cancelled = True
+            if self._thread_in_lisp is not None:
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(
+                    ctypes.c_ulong(self._thread_in_lisp), ctypes.py_object(Cancelled)
+                )
+
+
+class _ThisThread(threading.local):
+    job: Job | None = None
+
+
+this_thread = _ThisThread()
