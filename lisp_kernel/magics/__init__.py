@@ -1,0 +1,1 @@
+"""Commands to the kernel itself, which start with `%`."""

@@ -1,0 +1,45 @@
+"""Declaring magics. Help and completion come from the declarations."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from lisp_kernel.cells import Code
+    from lisp_kernel.frontend import Output
+    from lisp_kernel.session import Session
+
+#: Given the rest of the magic's line, and the rest of the cell (nothing, for a line magic).
+#: It gives the cell's result, if any, and reports a mistake by raising `LispError`.
+Action = Callable[["Session", str, "Code"], "Output | None"]
+
+
+@dataclass(frozen=True)
+class Magic:
+    #: Starts with the name: `%load FILE` for a line magic, `%%time` for a cell magic.
+    usage: str
+    description: str
+    action: Action
+
+    @property
+    def name(self) -> str:
+        return self.usage.split()[0]
+
+
+class Magics:
+    """A module's magics. Decorate each action with `@magics.add(usage, description)`."""
+
+    def __init__(self) -> None:
+        self._magics: list[Magic] = []
+
+    def add(self, usage: str, description: str) -> Callable[[Action], Action]:
+        def declare(action: Action) -> Action:
+            self._magics.append(Magic(usage, description, action))
+            return action
+
+        return declare
+
+    def __iter__(self) -> Iterator[Magic]:
+        return iter(self._magics)
