@@ -1,0 +1,88 @@
+"""The dialect that has only the core symbols. Every language of the family derives from it."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from interpreter.core.nodes import Node
+from interpreter.dialects.lispish.application import lower_application
+from interpreter.dialects.lispish.binding import lower_lambda, lower_let
+from interpreter.dialects.lispish.grammar import Grammar
+from interpreter.dialects.lispish.notation import ListBridge, printer_for, syntax_for
+from interpreter.dialects.lispish.symbols import UNKNOWN
+from interpreter.errors import ReadError
+from interpreter.language.dialect import Dialect, special_form
+from interpreter.language.lowering import Lowering
+from interpreter.language.rules import lower_quote
+from interpreter.runtime.builtins import Inline, primitive
+from interpreter.runtime.context import active
+from interpreter.runtime.limits import charge
+from interpreter.runtime.types import ANY, BOOLEAN
+from interpreter.syntax.tree import LIST, SYMBOL, Form
+
+
+def is_true(value: object) -> bool:
+    return value is not False and value is not None and value is not UNKNOWN
+
+
+_TRUTH = primitive(
+    "is-true",
+    is_true,
+    inline=[
+        Inline("a", [BOOLEAN]),
+        Inline("a is not False and a is not None and a is not UNKNOWN", [ANY]),
+    ],
+    gives=BOOLEAN,
+)
+
+
+def base_dialect(grammar: Grammar, constants: Mapping[str, object]) -> Dialect:
+    core = grammar.core
+    quote = special_form(
+        f"{core.quote}form",
+        "The form as data.",
+        f"{core.quote}(1 + 2) → (1 + 2)",
+        name=core.quote,
+    )
+    let = grammar.operator(
+        core.let,
+        f"({core.let} ((name value) ...) & body)",
+        "Binds the names in order in a new scope, and evaluates the body there.",
+        f"({core.let} ((a 1) (b a)) b) → 1",
+    )
+    lambda_ = grammar.operator(
+        core.lambda_,
+        f"(formals {core.lambda_} body)",
+        "A function. The formals are one name or a list of names; a last one in parentheses "
+        "takes the remaining arguments.",
+        f"(((a (more)) {core.lambda_} more) 1 2 3) → (2 3)",
+    )
+    return Dialect(
+        name="lispish-core",
+        syntax=syntax_for(core, constants),
+        printer=printer_for(core, constants),
+        forms=[quote(lower_quote), let(lower_let), lambda_(lower_lambda)],
+        lower=partial(_lower, grammar),
+        truth=_TRUTH,
+        unbound=_warn_of_undefined,
+        bridge=ListBridge(),
+    )
+
+
+def _lower(grammar: Grammar, form: Form, lowering: Lowering) -> Node | None:
+    if form.kind == SYMBOL and (special := lowering.dialect.special_forms.get(form.value)):
+        raise ReadError(
+            f"{special.name} is an operator, and must stand first or second in parentheses "
+            f"of its own: {special.signature}",
+            form.span,
+        )
+    if form.kind != LIST or not form.children:
+        return None
+    charge(len(form.children))
+    if operation := grammar.operation(form, lowering):
+        return operation.lower()
+    return None if lowering.macro(form.head or "") else lower_application(form, grammar, lowering)
+
+
+def _warn_of_undefined(name: str) -> object:
+    active().warnings(f"warning: '{name}' is not defined\n")
+    return UNKNOWN
