@@ -1,0 +1,119 @@
+"""How quoted code finds its variables.
+
+Scope is lexical, yet a quoted list may be taken apart, joined and evaluated far from where it
+was written. So each name in it that stands beside a local takes that local's scope along.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cached_property
+from types import FunctionType
+from typing import Any
+
+from interpreter.core import nodes
+from interpreter.core.frames import Frame, closure_of
+from interpreter.core.nodes import Node
+from interpreter.dialects.inky.values import Expression, Name
+from interpreter.language.lowering import Lowering
+from interpreter.runtime.builtins import primitive
+from interpreter.runtime.context import active
+from interpreter.runtime.limits import charge
+from interpreter.runtime.sequences import List, make_list
+from interpreter.runtime.trees import fold
+from interpreter.runtime.values import UNBOUND
+from interpreter.syntax.tree import SYMBOL, Form
+
+
+class Scope:
+    """Some locals. They are held by a closure that mentions them, and that is never called."""
+
+    def __init__(self, closure: FunctionType, names: frozenset[str]) -> None:
+        self._closure = closure
+        self.names = names
+
+    @cached_property
+    def _frame(self) -> Frame | None:
+        closure = closure_of(self._closure)
+        return closure.frame if closure else None
+
+    def get(self, name: str) -> Any:
+        frame = self._frame
+        while frame:
+            if (cell := frame.cells.get(name)) and cell.cell_contents is not UNBOUND:
+                return cell.cell_contents
+            frame = frame.parent
+        return UNBOUND
+
+
+def local_value(name: Name) -> Any:
+    """The value of the local that a name means, or UNBOUND if it means the global."""
+    for scope in (name.written_in, name.evaluated_in):
+        if scope and (value := scope.get(name.name)) is not UNBOUND:
+            return value
+    return UNBOUND
+
+
+def value_of(name: Name) -> Any:
+    value = local_value(name)
+    return active().environment.read(name.name) if value is UNBOUND else value
+
+
+def evaluated_in(code: List, scope: Scope) -> List:
+    """The same code, with the locals of the place that calls `eval` to fall back on."""
+    return _renamed(code, scope, lambda name: replace(name, evaluated_in=scope))
+
+
+def _written_in(code: List, scope: Scope) -> List:
+    return _renamed(code, scope, lambda name: replace(name, written_in=scope))
+
+
+def _renamed(code: List, scope: Scope, change: Callable[[Name], Name]) -> List:
+    def parts(datum: Any) -> Iterable[object] | None:
+        if not isinstance(datum, List | Expression):
+            return None
+        charge(len(datum))
+        return datum.parts()
+
+    def leaf(datum: Any) -> Any:
+        return change(datum) if type(datum) is Name and datum.name in scope.names else datum
+
+    def join(datum: Any, items: list[Any]) -> Any:
+        if all(new is old for new, old in zip(items, datum.parts(), strict=True)):
+            return datum
+        return Expression(items) if type(datum) is Expression else make_list(items)
+
+    renamed: List = fold(code, parts, leaf, join)
+    return renamed
+
+
+_SCOPE = primitive("scope", lambda closure, names: Scope(closure, names))
+_MENTION = primitive("mention", lambda *values: None)
+_QUOTE = primitive("quote", _written_in)
+READ_NAME = primitive("read-name", value_of)
+
+
+def lower_scope(names: Iterable[str], lowering: Lowering) -> Node:
+    """A node that gives the `Scope` of these locals."""
+    wanted = frozenset(names)
+    mentions = lowering.call(_MENTION, [nodes.Reference(name) for name in sorted(wanted)])
+    closure = nodes.Lambda(nodes.Parameters([]), mentions)
+    return lowering.call(_SCOPE, [closure, nodes.Constant(wanted)])
+
+
+def lower_quoted(form: Form, lowering: Lowering) -> Node:
+    data = nodes.Constant(lowering.quoter.to_data(form))
+    names = {each.value for each in form.walk() if each.kind == SYMBOL}
+    if local := [name for name in names if lowering.is_local(name)]:
+        return lowering.call(_QUOTE, [data, lower_scope(local, lowering)])
+    return data
+
+
+def assigned_names(code: Form) -> set[str]:
+    """Every name that an `=` in the code may bind. A few too many do no harm."""
+    return {
+        target.value
+        for form in code.walk()
+        if len(form.children) > 1 and form.children[0].is_symbol("=")
+        for target in (form.children[1], *form.children[1].children)
+        if target.kind == SYMBOL
+    }

@@ -1,0 +1,94 @@
+"""`eval`, which runs a list as an S-expression. Its last call is a tail call."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from interpreter.core import nodes
+from interpreter.core.stepper import current_observer, step_through
+from interpreter.dialects.inky import capture
+from interpreter.dialects.inky.capture import Scope
+from interpreter.dialects.inky.lists import as_list, collect
+from interpreter.dialects.inky.values import CODE_TYPES, Expression, Name, NameForm
+from interpreter.language.evaluator import active_evaluator
+from interpreter.runtime.builtins import Library, primitive
+from interpreter.runtime.calls import land, tail_call
+from interpreter.runtime.depth import MAX_HOPS
+from interpreter.runtime.functions import takes_hops
+from interpreter.runtime.limits import charge
+from interpreter.runtime.values import UNBOUND
+from interpreter.syntax.tree import CONSTANT, LIST, Form
+
+BUILTINS = Library()
+
+
+@BUILTINS.add("(eval list)", "Runs a list as an S-expression.", "eval (join [+] [1 2]) → 3")
+def evaluate(_hops: int, code: object) -> object:
+    return run(_hops, code, None)
+
+
+EVAL = BUILTINS["eval"]
+
+
+def _evaluate_among(function: object, scope: Scope) -> object:
+    """What the name `eval` gives inside a function: an `eval` that sees the locals."""
+
+    def evaluate_here(_hops: int, code: object) -> object:
+        return run(_hops, code, scope)
+
+    return evaluate_here if function is EVAL.function else function
+
+
+EVAL_AMONG = primitive("eval-among", _evaluate_among)
+
+
+def run(hops: int, code: object, scope: Scope | None) -> object:
+    cells = as_list("eval", code)
+    if cells.size <= 1 and type(cells.first) not in CODE_TYPES:
+        return cells.first
+    charge(cells.size)
+    items = list(capture.evaluated_in(cells, scope) if scope else cells)
+    if not any(map(_needs_lowering, items)):
+        first, *rest = [capture.value_of(each) if type(each) is Name else each for each in items]
+        if not rest:
+            return first
+        return tail_call(hops, first, rest) if takes_hops(first) else collect(first, *rest)
+    # With no hops left the code hands its tail call back, and the stepper's frames are gone.
+    result = _as_function(items, in_function=scope is not None)(MAX_HOPS)
+    return result if hops else land(result)
+
+
+def _needs_lowering(item: object) -> bool:
+    if type(item) is Name:
+        return item.name in active_evaluator().dialect.special_forms
+    return type(item) is Expression
+
+
+def _as_function(items: Sequence[object], in_function: bool) -> Any:
+    """The code as a function of no arguments."""
+    evaluator = active_evaluator()
+    lowering = evaluator.lowering()
+    if type(items[0]) is Name and _needs_lowering(items[0]):
+        form = lowering.quoter.to_form(Expression(items))
+    else:  # a list among the arguments is only data, and may be long
+        children = [
+            lowering.quoter.to_form(each) if type(each) in CODE_TYPES else Form(CONSTANT, each)
+            for each in items
+        ]
+        form = Form(LIST, "(", tuple(children))
+    if in_function and (assigned := capture.assigned_names(form)):
+        with lowering.scope(assigned):
+            body: nodes.Node = nodes.Let(list(_copies(form, assigned)), lowering.top_level(form))
+    else:
+        body = lowering.top_level(form)
+    function = nodes.Lambda(nodes.Parameters([]), body, "eval")
+    if current_observer() or not any(type(each) is nodes.Lambda for each in nodes.walk(body)):
+        return step_through(function, evaluator.environment)  # code that runs once is not compiled
+    return evaluator.prepare(function)()
+
+
+def _copies(code: Form, names: set[str]) -> Iterator[tuple[str, nodes.Node]]:
+    """The code's `=` binds in a scope of its own, which starts with the outer locals' values."""
+    mentioned = {each.value: each.datum for each in code.walk() if isinstance(each, NameForm)}
+    for name in sorted(names & mentioned.keys()):
+        if (value := capture.local_value(mentioned[name])) is not UNBOUND:
+            yield name, nodes.Constant(value)

@@ -1,0 +1,114 @@
+"""Inky's values, and how code and Python's values turn into them.
+
+`[...]` is the shared list, and `()` is None. Inside a quoted list, a symbol is a `Name` and an
+S-expression is an `Expression`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from interpreter.dialects.inky.syntax import QUOTED
+from interpreter.language.quoting import Quoter
+from interpreter.runtime.builtins import Builtin, primitive
+from interpreter.runtime.conversion import Bridge
+from interpreter.runtime.equality import Collection
+from interpreter.runtime.sequences import EMPTY, List, make_list
+from interpreter.runtime.values import Symbol
+from interpreter.syntax.tree import LIST, SYMBOL, Form
+
+if TYPE_CHECKING:
+    from interpreter.dialects.inky.capture import Scope
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A symbol, and the locals among which `eval` looks for it. Only its spelling is compared."""
+
+    name: str
+    written_in: Scope | None = field(default=None, compare=False, repr=False)
+    evaluated_in: Scope | None = field(default=None, compare=False, repr=False)
+
+
+class Expression(Collection):
+    """An S-expression that has not been evaluated."""
+
+    __slots__ = ("items",)
+
+    def __init__(self, items: Sequence[object]) -> None:
+        self.items = items
+
+    def __len__(self) -> int:
+        return len(self.items)
+
+    def parts(self) -> Iterable[object]:
+        return self.items
+
+    def hash_of(self, part_hashes: list[int]) -> int:
+        return hash((Expression, *part_hashes))
+
+    def pair_with(self, other: Collection) -> Iterable[tuple[object, object]] | None:
+        if isinstance(other, Expression) and len(self) == len(other):
+            return zip(self.items, other.items, strict=True)
+        return None
+
+
+#: Every other value evaluates to itself.
+CODE_TYPES = frozenset((Name, Expression))
+
+
+def is_nothing(value: object) -> bool:
+    return value is None or value is EMPTY
+
+
+def to_expression(items: Sequence[object]) -> Expression | None:
+    return Expression(items) if items else None
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class NameForm(Form):
+    """The symbol that a `Name` becomes when its list is evaluated."""
+
+    datum: Name = field(kw_only=True)
+
+
+_EXPRESSION = primitive("expression", lambda *items: to_expression(items))
+
+
+class InkyQuoter(Quoter):
+    def atom_to_data(self, form: Form) -> object:
+        if isinstance(form, NameForm):
+            return form.datum
+        return Name(form.value) if form.kind == SYMBOL else form.value
+
+    def builder(self, form: Form) -> Builtin:
+        return _EXPRESSION if form.kind == LIST else super().builder(form)
+
+    def atom_to_form(self, datum: object, place: Form) -> Form:
+        if type(datum) is Name:
+            return NameForm(
+                SYMBOL, datum.name, (), place.source, place.start, place.end, datum=datum
+            )
+        return place.rewritten(LIST, "(") if datum is None else super().atom_to_form(datum, place)
+
+    def group_of(self, datum: object) -> tuple[str, str] | None:
+        if isinstance(datum, List):
+            return QUOTED, "["
+        return (LIST, "(") if type(datum) is Expression else None
+
+
+class InkyBridge(Bridge):
+    """Python's sequences become lists, and its booleans 1 and 0."""
+
+    def atom_to_lisp(self, value: object) -> object:
+        converted = super().atom_to_lisp(value)
+        if type(converted) is Symbol:
+            return Name(converted.name)
+        return int(converted) if type(converted) is bool else converted
+
+    def collection_to_lisp(self, value: object, parts: list[object]) -> object:
+        if isinstance(value, list | tuple):
+            return make_list(parts)
+        return super().collection_to_lisp(value, parts)
