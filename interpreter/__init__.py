@@ -1,7 +1,22 @@
 """Six Lisp dialects on one interpreter. Nothing here knows of Jupyter."""
 
 from interpreter.api import Interpreter
-from interpreter.errors import LispError
+from interpreter.errors import LimitExceeded, LispError, ReadError
+from interpreter.program import Program
+from interpreter.runtime.attributes import public_attribute
+from interpreter.runtime.depth import allow_deep_recursion
 from interpreter.runtime.limits import Limits
+from interpreter.runtime.values import Keyword, Symbol
 
-__all__ = ["Interpreter", "Limits", "LispError"]
+__all__ = [
+    "Interpreter",
+    "Keyword",
+    "LimitExceeded",
+    "Limits",
+    "LispError",
+    "Program",
+    "ReadError",
+    "Symbol",
+    "allow_deep_recursion",
+    "public_attribute",
+]

@@ -1,32 +1,60 @@
 """Adds the counting that limits need. Without limits this pass does not run, so they are free."""
 
+import re
 from dataclasses import replace
 
 from interpreter.compiler import ir
 from interpreter.core import nodes as core
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.limits import Meter, charge, checked
-from interpreter.runtime.types import BOOLEAN
+from interpreter.runtime.types import BOOLEAN, FLOAT
 
 _CHARGE = primitive("charge", charge)
 _CHECKED = primitive("checked", checked)
+
+#: A long body costs more than one step, or a macro could write a loop whose rounds take hours.
+_NODES_PER_STEP = 100
+_SECONDS_TO_COMPILE_A_NODE = 2e-4
+#: On huge integers these are slow, and only a builtin's implementation charges for that.
+_SLOW_OPERATOR = re.compile(r"[*/%]|<<|divmod|pow")
+
+
+def charge_for_code(root: core.Node, meter: Meter) -> bool:
+    """Charge for code that is about to be run, and tell whether there is time to compile it."""
+    count = 0
+    for _ in core.walk(root):
+        meter.charge()
+        count += 1
+    return meter.has_time_for(count * _SECONDS_TO_COMPILE_A_NODE)
 
 
 def add_metering(node: ir.Node, meter: Meter, origin: core.Node) -> ir.Node:
     """`origin` is the place to blame for a loop that runs out of steps."""
     inner_origin = node.origin if isinstance(node, ir.Function) else origin
     node = ir.map_parts(node, lambda part: add_metering(part, meter, inner_origin))
-    step = ir.Operation(origin, _CHARGE, [])
     match node:
         case ir.Function(body=body):
-            return replace(node, body=ir.Metered(meter, body))
+            return replace(node, body=ir.Metered(meter, _weighed(body, node.origin)))
+        case ir.Repeat(body):
+            return replace(node, body=_weighed(body, origin))
         case ir.While(test, body):
-            return ir.While(test, ir.Block([step, body]))
+            return ir.While(_weighed(test, origin), _stepped(_weighed(body, origin), origin))
         case ir.Recur():
-            return ir.Block([step, node])
-        case ir.Operation(builtin=builtin) if builtin.gives != BOOLEAN:
-            # Inline rules skip the implementation, and it is that which charges for big numbers.
-            return ir.Operation(node.origin, _CHECKED, [replace(node, choices=())])
+            return _stepped(node, origin)
+        case ir.Operation(builtin=builtin):
+            if any(_SLOW_OPERATOR.search(rule.code) for rule, _ in node.choices):
+                node = replace(node, choices=())
+            small = builtin.gives in (BOOLEAN, FLOAT)
+            return node if small else ir.Operation(node.origin, _CHECKED, [node])
         case ir.Call():
             return ir.Operation(node.origin, _CHECKED, [node])
     return node
+
+
+def _stepped(node: ir.Node, origin: core.Node, steps: int = 1) -> ir.Node:
+    return ir.Block([ir.Operation(origin, _CHARGE, [ir.Const(steps)]), node])
+
+
+def _weighed(body: ir.Node, origin: core.Node) -> ir.Node:
+    extra = sum(1 for _ in ir.walk(body)) // _NODES_PER_STEP
+    return _stepped(body, origin, extra) if extra else body

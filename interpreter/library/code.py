@@ -3,7 +3,7 @@
 from interpreter.language.evaluator import active_evaluator
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import as_string, wrong_type
-from interpreter.runtime.limits import charge
+from interpreter.runtime.limits import charge_text, counted_as_call
 from interpreter.runtime.types import STRING
 from interpreter.runtime.values import NOTHING, Interned, Keyword, Symbol
 
@@ -33,7 +33,9 @@ def name_of(value: object) -> str:
     "(gensym prefix?)", "A new symbol, for a macro's own variable.", "(symbol? (gensym)) → true"
 )
 def fresh_symbol(prefix: object = "G") -> Symbol:
-    return Symbol(f"{name_of(prefix)}__{next(active_evaluator().symbol_numbers)}")
+    name = f"{name_of(prefix)}__{next(active_evaluator().symbol_numbers)}"
+    charge_text(len(name))
+    return Symbol(name)
 
 
 @BUILTINS.add(
@@ -43,19 +45,24 @@ def fresh_symbol(prefix: object = "G") -> Symbol:
 )
 def read_string(text: object) -> object:
     evaluator, source = active_evaluator(), as_string("read-string", text)
-    charge(len(source))
+    charge_text(len(source))
     forms = evaluator.read(source).children
     return evaluator.dialect.quoter().to_data(forms[0]) if forms else None
 
 
 @BUILTINS.add("(eval form)", "The form's value, in the global scope.", "(eval '(+ 1 2)) → 3")
 def evaluate(_hops: int, code: object) -> object:
-    return active_evaluator().run_data(code)
+    evaluator = active_evaluator()
+    if not evaluator.meter:
+        return evaluator.run_data(code)
+    with counted_as_call():
+        return evaluator.run_data(code)
 
 
 def evaluate_text(text: str, name: str = "<string>") -> object:
     """The last form's value, or nil."""
-    charge(len(text))
+    charge_text(len(text))
     evaluator = active_evaluator()
-    value = evaluator.run(evaluator.read(text, name))
+    with counted_as_call():
+        value = evaluator.run(evaluator.read(text, name))
     return None if value is NOTHING else value

@@ -1,6 +1,7 @@
 """Output, input, files and the clock."""
 
 import time
+from collections.abc import Callable
 
 from interpreter.errors import LispError
 from interpreter.library.code import evaluate_text
@@ -10,6 +11,7 @@ from interpreter.runtime.checks import as_string
 from interpreter.runtime.context import active
 from interpreter.runtime.files import read_text
 from interpreter.runtime.types import INTEGER, STRING
+from interpreter.runtime.waiting import call_out
 
 BUILTINS = Library()
 
@@ -31,10 +33,17 @@ def print_values(*values: object) -> None:
 @BUILTINS.add(
     "(readline prompt?)", "A line from the user, or nil at the end of input.", '(readline "name? ")'
 )
-def read_line(prompt: object = "") -> str | None:
+def read_line(prompt: object = "") -> object:
     if not (ask := active().input):
         raise LispError("readline: the host has not granted access to input")
-    return ask(as_string("readline", prompt))
+    return call_out(_line_or_nil, [ask, as_string("readline", prompt)])
+
+
+def _line_or_nil(ask: Callable[[str], object], prompt: str) -> object:
+    try:
+        return ask(prompt)
+    except EOFError:  # as Python's own `input` says it
+        return None
 
 
 def file_text(who: str, path: object) -> str:

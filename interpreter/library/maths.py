@@ -9,7 +9,7 @@ from interpreter.errors import LispError
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number
 from interpreter.runtime.context import brief
-from interpreter.runtime.limits import charge_product, reserve
+from interpreter.runtime.limits import charge_product, reserve_text
 from interpreter.runtime.types import FLOAT, INTEGER, NUMBER
 
 BUILTINS = Library()
@@ -35,11 +35,16 @@ def power(base: Any, exponent: Any) -> Any:
             return math.pow(base, exponent)
         except ValueError:
             raise _undefined("pow", base, exponent) from None
-    reserve(max(base.bit_length() - 1, 0) * exponent // 8)
+    if abs(base) <= 1:  # then the exponent may be of any size
+        return base ** min(exponent, 2 + exponent % 2)
+    reserve_text((base.bit_length() - 1) * exponent // 8)
     result = 1
     for bit in bin(exponent)[2:]:  # square by square, so that limits are heard between them
         charge_product(result, result)
-        result = result * result * base if bit == "1" else result * result
+        result *= result
+        if bit == "1":
+            charge_product(result, base)
+            result *= base
     return result
 
 

@@ -1,35 +1,42 @@
 """Making and examining strings."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 from interpreter.errors import LispError
 from interpreter.library.sequences import items_of
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import as_integer, as_string
 from interpreter.runtime.context import active, brief
-from interpreter.runtime.limits import charge, reserve
+from interpreter.runtime.limits import MAX_CHARACTERS, charge, charge_text, reserve, reserve_text
 from interpreter.runtime.sequences import Vector, make_vector
 from interpreter.runtime.types import BOOLEAN, STRING, VECTOR
 from interpreter.runtime.values import UNBOUND
 
 BUILTINS = Library()
 
+_CHANGE_COST = 8  # looking each character up is so much slower than copying it
 
-def joined(values: Iterable[object], separator: str = " ", *, readably: bool = False) -> str:
+
+def joined(values: Iterable[Any], separator: str = " ", *, readably: bool = False) -> str:
     """The values as the running dialect prints them."""
-    show = active().printer.show
-    texts = [
-        value if type(value) is str and not readably else show(value, readably=readably)
-        for value in values
-    ]
-    reserve(sum(map(len, texts)) + len(separator) * max(len(texts) - 1, 0))
+    context = active()
+    texts, length = [], -len(separator)
+    for value in values:
+        as_it_is = type(value) is str and not readably
+        texts.append(value if as_it_is else context.printer.show(value, readably=readably))
+        length += len(separator) + len(texts[-1])
+        if context.meter:
+            context.meter.reserve(length)
+    if context.meter or length > MAX_CHARACTERS:
+        reserve_text(max(length, 0))
     return separator.join(texts)
 
 
 def _text(who: str, value: object) -> str:
     """A string that is about to be read from end to end."""
     text = as_string(who, value)
-    charge(len(text))
+    charge_text(len(text))
     return text
 
 
@@ -70,8 +77,10 @@ def join(first: object, second: object = UNBOUND) -> str:
 def split(text: object, separator: object = None) -> Vector:
     whole = _text("split", text)
     if separator is None:
+        charge(len(whole) // 2)  # there may be so many words
         return make_vector(whole.split())
     mark = as_string("split", separator)
+    reserve(whole.count(mark) + 1 if mark else len(whole))
     return make_vector(whole.split(mark) if mark else whole)
 
 
@@ -88,7 +97,7 @@ def substring(text: object, start: object, end: object = None) -> str:
         raise LispError(
             f"subs: index out of range: {brief(low)} to {brief(high)} of {brief(whole)}"
         )
-    charge(high - low)
+    charge_text(high - low)
     return whole[low:high]
 
 
@@ -100,7 +109,7 @@ def substring(text: object, start: object, end: object = None) -> str:
 )
 def replace(text: object, old: object, new: object) -> str:
     whole, before, after = (_text("replace", each) for each in (text, old, new))
-    reserve(len(whole) + whole.count(before) * (len(after) - len(before)))
+    reserve_text(len(whole) + whole.count(before) * (len(after) - len(before)))
     return whole.replace(before, after)
 
 
@@ -117,7 +126,9 @@ def _change(name: str, method: Callable[[str], str], description: str, sample: s
 
     @BUILTINS.add(f"({name} text)", description, example, gives=STRING)
     def change(text: object) -> str:
-        return method(_text(name, text))
+        whole = as_string(name, text)
+        charge_text(len(whole) * _CHANGE_COST)
+        return method(whole)
 
 
 def _search(name: str, method: Callable[[str, str], bool], verb: str, part: str) -> None:

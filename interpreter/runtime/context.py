@@ -18,6 +18,7 @@ from interpreter.runtime.turns import Turn
 
 if TYPE_CHECKING:
     from interpreter.runtime.environment import Environment
+    from interpreter.runtime.overlays import Overlay
     from interpreter.runtime.printer import Printer
 
 _BRIEF = 120
@@ -37,37 +38,41 @@ class Context:
     intercept: Callable[[Any], Any] | None = None
     #: How many calls in progress went through C; see `depth.through_c`.
     c_calls: int = 0
+    #: The per-run variables that are now in the environment.
+    overlays: tuple[Overlay, ...] = ()
     _turn: Turn = field(default_factory=Turn)
     #: The visit that `c_calls`, `intercept` and the meter's readings now belong to.
     _visit: _Visit | None = None
 
     @contextmanager
-    def activated(self) -> Iterator[None]:
+    def activated(self, overlays: tuple[Overlay, ...] = ()) -> Iterator[None]:
         """Make this the active context, once no other thread is running Lisp in it.
 
         Limits count from the outermost activation, also when the host calls back into Lisp.
         """
-        visit = outer = _current_visit.get()
-        while visit and (visit.context is not self or visit.over):
-            visit = visit.outer
-        begins = visit is None
-        visit = visit or _Visit(self, outer)
-        context_token, meter_token = _active.set(self), running_meter.set(self.meter)
-        visit_token = _current_visit.set(visit) if begins else None
+        caller = self._entry_under_way()
+        visit, inherited = (caller.visit, caller.overlays) if caller else (_Visit(), ())
+        if inherited:
+            overlays = (*inherited, *(each for each in overlays if each not in inherited))
+        entry = _Entry(self, visit, overlays, _entry.get())
+        tokens = _entry.set(entry), _active.set(self), running_meter.set(self.meter)
         takes_turn = not self._turn.is_mine()
         try:
             if takes_turn:
                 self._turn.take()
-            self._resume(visit)
+            self._resume(entry)
             yield
         finally:
-            if visit_token:
-                visit.over, visit.outer = True, None
-                _current_visit.reset(visit_token)
-            running_meter.reset(meter_token)
-            _active.reset(context_token)
-            if takes_turn:
-                self._turn.give_up()
+            try:
+                if self._turn.is_mine() and self.overlays is not inherited:
+                    self._show(inherited)
+            finally:
+                if takes_turn:
+                    self._turn.give_up()
+                entry.context = entry.outer = None  # a task that the host began may outlive this
+                _entry.reset(tokens[0])
+                _active.reset(tokens[1])
+                running_meter.reset(tokens[2])
 
     @contextmanager
     def released(self) -> Iterator[None]:
@@ -75,44 +80,65 @@ class Context:
 
         That code may itself be waiting for a thread that calls back into Lisp.
         """
-        visit = self._visit
+        if not self._turn.is_mine():
+            yield
+            return
         try:
             self._turn.give_up()
             yield
         finally:
             self._turn.take()
-            if visit:
-                self._resume(visit)
+            if entry := self._entry_under_way():
+                self._resume(entry)
 
-    def _resume(self, visit: _Visit) -> None:
-        last, meter = self._visit, self.meter
-        if last is visit:
-            return
-        if last and not last.over:
-            last.state = self.c_calls, self.intercept, meter.readings() if meter else None
-        self.c_calls, self.intercept, readings = visit.state
-        if meter:
-            meter.restart(readings)
-        self._visit = visit
+    def _entry_under_way(self) -> _Entry | None:
+        entry = _entry.get()
+        while entry and entry.context is not self:
+            entry = entry.outer
+        return entry
+
+    def _resume(self, entry: _Entry) -> None:
+        last, visit, meter = self._visit, entry.visit, self.meter
+        if last is not visit:
+            if last:
+                last.state = self.c_calls, self.intercept, meter.readings() if meter else None
+            self._visit = visit
+            self.c_calls, self.intercept, readings = visit.state
+            if meter:
+                meter.restart(readings)
+        if self.overlays is not entry.overlays:
+            self._show(entry.overlays)
+
+    def _show(self, overlays: tuple[Overlay, ...]) -> None:
+        for overlay in reversed(self.overlays):
+            overlay.lift(self.environment)
+        self.overlays = overlays
+        for overlay in overlays:
+            overlay.lay(self.environment)
 
     def require_files(self, who: str) -> None:
         if not self.files:
             raise LispError(f"{who}: the host has not granted access to files")
 
 
-@dataclass(slots=True, eq=False)
 class _Visit:
     """One call from the host, with all the calls back into Lisp that it leads to."""
 
-    context: Context
-    #: The visit, to another interpreter, that this one was made from.
-    outer: _Visit | None
     #: What is put aside while another visit has the turn.
     state: tuple[int, Callable[[Any], Any] | None, Readings | None] = (0, None, None)
-    over: bool = False
 
 
-_current_visit: ContextVar[_Visit | None] = ContextVar("current_visit", default=None)
+@dataclass(slots=True, eq=False)
+class _Entry:
+    """One activation. It has no context once it is over."""
+
+    context: Context | None
+    visit: _Visit
+    overlays: tuple[Overlay, ...]
+    outer: _Entry | None
+
+
+_entry: ContextVar[_Entry | None] = ContextVar("entry", default=None)
 _active: ContextVar[Context] = ContextVar("active_context")
 active = _active.get
 

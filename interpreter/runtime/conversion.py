@@ -1,87 +1,121 @@
-"""Values crossing between Lisp and its Python host."""
+"""Values, calls and errors crossing between Lisp and its Python host."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping, MappingView, Sequence
+from contextlib import suppress
 from itertools import chain
-from types import FunctionType
+from types import FunctionType, MappingProxyType, NoneType
 from typing import Any
 
+from interpreter.errors import LispError
+from interpreter.runtime.arguments import argument_error, in_order, split_keywords
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.calls import call
 from interpreter.runtime.context import Context, active
+from interpreter.runtime.equality import Collection
 from interpreter.runtime.failures import explain
-from interpreter.runtime.functions import copy_function, takes_hops
+from interpreter.runtime.functions import ANONYMOUS, copy_function, takes_hops
+from interpreter.runtime.handles import AtomHandle, Function, Handle, KeywordKey, LispList, ListKey
+from interpreter.runtime.limits import reserve
 from interpreter.runtime.maps import Map, in_pairs
+from interpreter.runtime.overlays import Overlay
 from interpreter.runtime.sequences import List, Sequential, make_list, make_vector
 from interpreter.runtime.trees import fold
-from interpreter.runtime.values import NOTHING, Keyword
+from interpreter.runtime.values import NOTHING, Atom, Keyword, Macro
 from interpreter.runtime.waiting import call_out
 
+__all__ = ["Bridge", "Function", "KeywordKey", "LispList"]
 
-class LispList(list[Any]):
-    """A Python list that was a Lisp list, and goes back as one."""
-
-
-class KeywordKey(str):
-    """A dictionary's key that was a keyword, and goes back as one."""
-
-    __slots__ = ()
-
-
-class Function:
-    """A Lisp function that Python can call."""
-
-    def __init__(self, function: FunctionType, context: Context, bridge: Bridge) -> None:
-        self._function, self._context, self._bridge = function, context, bridge
-
-    def __call__(self, *arguments: object) -> Any:
-        with self._context.activated():
-            try:
-                given = [self._bridge.to_lisp(argument) for argument in arguments]
-                return self._bridge.to_python(call(self._function, given))
-            except Exception as exception:
-                error = explain(exception)
-        raise error
-
-    def __repr__(self) -> str:
-        return self._context.printer.show(self._function)
+_PLAIN = frozenset([NoneType, bool, int, float, str])
+_MAPPINGS = (dict, MappingProxyType)
+_SEQUENCES = (list, tuple, deque, range, MappingView)
+#: Python hashes a tuple by recursion, and hashes each shared part again.
+_MAX_KEY_PARTS = 100
 
 
 class Bridge:
     """Converts both ways, in the active context. A dialect may override any method."""
 
+    # From Python to Lisp
+
     def to_lisp(self, value: object) -> Any:
         return fold(value, self.python_parts, self.atom_to_lisp, self.collection_to_lisp)
 
-    def python_parts(self, value: object) -> Iterable[object] | None:
-        if isinstance(value, dict):
+    def python_parts(self, value: Any) -> Iterable[object] | None:
+        if type(value) in _PLAIN:
+            return None
+        if isinstance(value, _MAPPINGS):
             return chain.from_iterable(value.items())
-        return value if isinstance(value, list | tuple) else None
+        if type(value) is range:
+            reserve(len(value))
+        if isinstance(value, set | frozenset):
+            with suppress(TypeError):  # so that a program does the same on every run
+                return sorted(value)
+            return value
+        return value if isinstance(value, _SEQUENCES) else None  # type: ignore[return-value]
 
     def collection_to_lisp(self, value: object, parts: list[object]) -> object:
-        if isinstance(value, dict):
+        if isinstance(value, _MAPPINGS):
             return Map.of(in_pairs(parts))
-        return make_list(parts) if isinstance(value, LispList) else make_vector(parts)
+        return make_list(parts) if isinstance(value, LispList | ListKey) else make_vector(parts)
 
     def atom_to_lisp(self, value: object) -> object:
+        if type(value) in _PLAIN:
+            return value
         if isinstance(value, KeywordKey):
             return Keyword(str(value))
-        if isinstance(value, Function) and value._context is active():
-            return value._function
+        if isinstance(value, Handle) and value._context is active():
+            return value._value
+        if type(plain := _plain(value)) in _PLAIN:
+            return self.atom_to_lisp(plain)
         if callable(value) and not takes_hops(value):
             return self.host_function(value)
         return value
 
     def host_function(self, host: Callable[..., object]) -> FunctionType:
         """A Lisp function that calls a Python one. Its `host` attribute is the original."""
+        name = str(getattr(host, "__name__", type(host).__name__)).replace("<lambda>", ANONYMOUS)
 
         def call_host(_hops: int, *arguments: object) -> object:
-            given = [self.to_python(argument) for argument in arguments]
-            return self.to_lisp(call_out(host, given))
+            positional, named = split_keywords(host, arguments)
+            given = [self.to_python(argument) for argument in positional]
+            keywords = {key: self.to_python(argument) for key, argument in named.items()}
+            try:
+                return self.to_lisp(call_out(host, given, keywords))
+            except LispError as error:
+                # Looking at the signature is slow, so it is left until a call has failed.
+                suspect = isinstance(error.__cause__, TypeError)
+                if suspect and (mismatch := argument_error(host, name, given, keywords)):
+                    raise mismatch from None
+                error.value = self.to_lisp(error.value)
+                raise
 
-        name = getattr(host, "__name__", type(host).__name__)
         return copy_function(primitive(name, call_host).function, host=host)
+
+    # From Lisp to Python
+
+    def enter(
+        self, context: Context, work: Callable[[], object], overlays: tuple[Overlay, ...] = ()
+    ) -> Any:
+        """Do Lisp's work for the host, and convert its result, or else what it throws."""
+        with context.activated(overlays):
+            try:
+                return self.to_python(work())
+            except Exception as exception:
+                error = explain(exception)
+            if type(error.value) is not str:
+                error.value = self.to_python(error.value)
+        raise error
+
+    def call(
+        self, function: FunctionType, arguments: Sequence[object], keywords: Mapping[str, object]
+    ) -> object:
+        """Call a Lisp function with Python's arguments. The result is Lisp's."""
+        given = in_order(function, arguments, keywords) if keywords else arguments
+        return call(function, [self.to_lisp(argument) for argument in given])
 
     def to_python(self, value: object) -> Any:
         return fold(value, self.lisp_parts, self.atom_to_python, self.collection_to_python)
@@ -94,11 +128,54 @@ class Bridge:
     def collection_to_python(self, value: object, parts: list[object]) -> object:
         if not isinstance(value, Map):
             return LispList(parts) if isinstance(value, List) else parts
-        keys = [KeywordKey(k.name) if isinstance(k, Keyword) else k for k, _ in value.items()]
-        converted = dict(zip(keys, parts, strict=True))
-        return converted if len(converted) == len(value) else value  # 1 and true would merge
+        keys = [self._key_to_python(key) for key, _ in value.items()]
+        names = [KeywordKey(key.name) if type(key) is Keyword else key for key in keys]
+        for spelling in (names, keys):  # by their names, :a and "a" would merge
+            if len(converted := dict(zip(spelling, parts, strict=True))) == len(value):
+                return converted
+        return Handle(value, active(), self)  # Python takes true for 1
+
+    def _key_to_python(self, key: object) -> object:
+        if isinstance(key, Collection) and not _fits_in_tuples(key):
+            return Handle(key, active(), self)
+        return fold(key, self.lisp_parts, self.atom_to_python, _as_tuple)
 
     def atom_to_python(self, value: object) -> object:
+        if type(value) in _PLAIN:
+            return value
         if takes_hops(value):
             return value.host if hasattr(value, "host") else Function(value, active(), self)
+        if isinstance(value, Atom):
+            return AtomHandle(value, active(), self)
+        if isinstance(value, Macro):
+            return Handle(value, active(), self)
         return None if value is NOTHING else value
+
+
+def _plain(value: Any) -> object:
+    """An enum's or NumPy's number or string as Python's own: Lisp matches types exactly."""
+    if isinstance(value, int):
+        return int.__index__(value)
+    if isinstance(value, float):
+        return float.__float__(value)
+    if isinstance(value, str):
+        return str.__str__(value)
+    numpy = sys.modules.get("numpy")
+    if numpy and isinstance(value, numpy.generic) and value.dtype.kind in "biuf":
+        return float(value) if value.dtype.kind == "f" else value.item()
+    return value
+
+
+def _fits_in_tuples(key: Collection) -> bool:
+    pending, count = [key], 0
+    while pending:
+        whole = pending.pop()
+        count += 1 if whole is key else len(whole) + 1
+        if not isinstance(whole, Sequential) or count > _MAX_KEY_PARTS:
+            return False
+        pending += [part for part in whole if isinstance(part, Collection)]
+    return True
+
+
+def _as_tuple(whole: object, parts: list[object]) -> object:
+    return ListKey(parts) if isinstance(whole, List) else tuple(parts)

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from interpreter.runtime.limits import Measured, charge
+from interpreter.runtime.limits import Measured, charge_text, paced, running_meter
 from interpreter.runtime.trees import fold
 
 _NUMBERS = (int, float)
+_LONG_TEXT = 4096
 
 
 class Collection(Measured):
@@ -42,6 +43,7 @@ def equal(left: object, right: object) -> bool:
         return _equal_atoms(left, right)
     pending: list[tuple[Collection, object]] = [(left, right)]
     compared: set[tuple[int, int]] = set()  # shared structure is compared once
+    meter = running_meter.get()
     while pending:
         left, right = pending.pop()
         if left is right or (id(left), id(right)) in compared:
@@ -49,8 +51,9 @@ def equal(left: object, right: object) -> bool:
         compared.add((id(left), id(right)))
         if not isinstance(right, Collection) or (pairs := left.pair_with(right)) is None:
             return False
-        charge(len(left))
-        for mine, theirs in pairs:
+        if meter:
+            meter.charge(len(left))
+        for mine, theirs in paced(pairs) if meter else pairs:
             if isinstance(mine, Collection):
                 pending.append((mine, theirs))
             elif not _equal_atoms(mine, theirs):
@@ -63,13 +66,14 @@ def _equal_atoms(left: Any, right: Any) -> bool:
         return type(right) in _NUMBERS and left == right
     if left is right:
         return True
+    if type(left) is str and len(left) > _LONG_TEXT:
+        charge_text(len(left))
     # A host's object may answer `==` with anything, such as an array.
     return type(left) is type(right) and (left == right) is True
 
 
 def _unhashed_parts(value: object) -> Iterable[object] | None:
     if isinstance(value, Collection) and not hasattr(value, "_hash"):
-        charge(len(value))
         return value.parts()
     return None
 

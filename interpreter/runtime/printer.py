@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from types import FunctionType, NoneType
 from typing import Any, NamedTuple
 
 from interpreter.runtime.functions import name_of
-from interpreter.runtime.limits import running_meter
+from interpreter.runtime.limits import BYTES_PER_STEP, MAX_CHARACTERS, check_text, running_meter
 from interpreter.runtime.maps import Map
 from interpreter.runtime.sequences import List, Vector
 from interpreter.runtime.values import Atom, Keyword, Macro, Symbol
@@ -18,6 +19,9 @@ from interpreter.syntax.strings import show_string
 
 #: Ends text that was cut short, and stands for a value inside itself.
 ELLIPSIS = "…"
+
+_PIECE_STEPS = 0.5  # an item and its separator make a step
+_PRIVATE_FIELD = re.compile(r"[( ]_\w*=")
 
 
 class Layout(NamedTuple):
@@ -38,6 +42,12 @@ def show_float(number: float) -> str:
 def _show_function(function: FunctionType) -> str:
     name = name_of(function)
     return f"#<function {name}>" if name else "#<function>"
+
+
+def _show_host_object(value: object) -> str:
+    """A generated `repr`, such as a dataclass's, would give away the underscore attributes."""
+    text = repr(value)
+    return f"#<{type(value).__name__}>" if _PRIVATE_FIELD.search(text) else text
 
 
 _LAYOUTS: dict[type, Callable[[Any], str | Layout]] = {
@@ -67,20 +77,22 @@ class Printer:
         for cls in type(value).__mro__:
             if rule := self.layouts.get(cls) or _LAYOUTS.get(cls):
                 return rule(value)
-        return repr(value)
+        return _show_host_object(value)
 
     def show(self, value: object, *, readably: bool = True, limit: int | None = None) -> str:
         """Strings are quoted only if `readably`. Text past `limit` gives way to an ellipsis."""
-        meter = running_meter.get() if limit is None else None
+        meter = running_meter.get()
         pieces, length = [], 0
         for piece in self._pieces(value, readably):
             pieces.append(piece)
             length += len(piece)
-            if limit is not None and length > limit:
-                return "".join(pieces)[:limit] + ELLIPSIS
             if meter:
-                meter.charge()
-                meter.reserve(length)
+                meter.charge(_PIECE_STEPS + len(piece) // BYTES_PER_STEP)
+            if limit is not None:
+                if length > limit:
+                    return "".join(pieces)[:limit] + ELLIPSIS
+            elif meter or length > MAX_CHARACTERS:
+                check_text(length)
         return "".join(pieces)
 
     def _pieces(self, root: object, readably: bool) -> Iterator[str]:

@@ -14,7 +14,8 @@ from math import inf
 from threading import Event, Thread
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from interpreter.errors import LispError
+from interpreter.errors import LispError, WrongType
+from interpreter.runtime.arguments import Keywords, gather_keywords
 from interpreter.runtime.cancelling import Cancelled, Job, this_thread
 from interpreter.runtime.context import active
 from interpreter.runtime.depth import through_c
@@ -22,6 +23,8 @@ from interpreter.runtime.limits import charge
 
 if TYPE_CHECKING:
     from asyncio import AbstractEventLoop, Task
+
+__all__ = ["Keywords", "call_out", "on_worker_thread", "sleep", "wait_for"]
 
 Result = TypeVar("Result")
 
@@ -41,11 +44,21 @@ def call_out(
     arguments: Sequence[object] = (),
     keywords: Mapping[str, object] | None = None,
 ) -> Any:
-    """Call one of the host's functions. If it gives something to await, wait for that."""
-    with through_c(), active().released():
-        result = function(*arguments, **keywords or {})
-    if hasattr(type(result), "__await__"):
-        result = wait_for(result)  # type: ignore[arg-type]
+    """Call one of the host's functions. If it gives something to await, wait for that.
+
+    An exception becomes a Lisp error, and is kept whole as that error's cause.
+    """
+    arguments, keywords = gather_keywords(arguments, keywords or {})
+    try:
+        with through_c(), active().released():
+            result = function(*arguments, **keywords)
+        if hasattr(type(result), "__await__"):
+            result = wait_for(result)  # type: ignore[arg-type]
+    except (LispError, RecursionError):
+        raise
+    except Exception as exception:
+        kind = WrongType if isinstance(exception, TypeError) else LispError
+        raise kind(f"{type(exception).__name__}: {exception}".removesuffix(": ")) from exception
     charge()
     return result
 

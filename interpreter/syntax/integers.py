@@ -7,18 +7,41 @@ time, and that guard belongs to the whole process. Working by halves needs no su
 import decimal
 from functools import cache
 
+from interpreter.runtime.limits import charge, charge_product
+
+#: Reading takes more than linear time, so a file that is one number must stop somewhere.
+MAX_DIGITS = 1_000_000
+
 _SAFE_DIGITS = 600  # a host cannot set Python's guard lower than 640
 _SAFE_BITS = _SAFE_DIGITS * 3
+_BITS_PER_STEP = 64
 
 
 def read_integer(text: str) -> int:
     if len(text) <= _SAFE_DIGITS:
         return int(text)
-    if text[0] == "-":
-        return -read_integer(text[1:])
-    half = len(text) // 2
-    scale: int = 10**half
-    return read_integer(text[:-half]) * scale + read_integer(text[-half:])
+    digits = text.lstrip("+-")
+    if len(digits) > MAX_DIGITS:
+        raise ValueError(f"this number has {len(digits):,} digits, and the limit is {MAX_DIGITS:,}")
+
+    @cache
+    def power_of_ten(exponent: int) -> int:
+        if exponent <= _SAFE_DIGITS:
+            return int(10**exponent)
+        return _product(power_of_ten(exponent // 2), power_of_ten(exponent - exponent // 2))
+
+    def convert(part: str) -> int:
+        if len(part) <= _SAFE_DIGITS:
+            return int(part)
+        half = len(part) // 2
+        return _product(convert(part[:-half]), power_of_ten(half)) + convert(part[-half:])
+
+    return -convert(digits) if text[0] == "-" else convert(digits)
+
+
+def _product(left: int, right: int) -> int:
+    charge_product(left, right)
+    return left * right
 
 
 def show_integer(number: int) -> str:
@@ -33,6 +56,7 @@ def show_integer(number: int) -> str:
     def convert(part: int, bits: int) -> decimal.Decimal:
         if bits <= _SAFE_BITS:
             return decimal.Decimal(part)
+        charge(bits // _BITS_PER_STEP)
         half = bits // 2
         high, low = part >> half, part & ((1 << half) - 1)
         return exact.fma(convert(high, bits - half), power_of_two(half), convert(low, half))

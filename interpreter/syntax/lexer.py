@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+from interpreter.runtime.limits import counted
 from interpreter.syntax.spans import Source
 from interpreter.syntax.strings import read_string, string_pattern
 from interpreter.syntax.table import Syntax
@@ -19,6 +20,7 @@ _STRAIGHT_QUOTES = {"\u201c": '"', "\u201d": '"', "\u201e": '"', "\u2018": "'", 
 _CURLY_QUOTE = re.compile(f"[{''.join(_STRAIGHT_QUOTES)}]")
 _INVISIBLE = "[\ufeff\u200b]"  # these come along with pasted text, and would hide inside names
 _NOTHING = "(?!)"
+_STEPS_PER_TOKEN = 0.25
 
 _FIXED_MEANINGS = {
     "space": Meaning("WhiteSpace", Category.WHITESPACE),
@@ -30,6 +32,10 @@ _TRIVIA = (Category.WHITESPACE, Category.COMMENT)
 
 def tokenize(source: Source, syntax: Syntax, *, trivia: bool = False) -> Iterator[Token]:
     """The tokens of a source, then an end token. Trivia are whitespace and comments."""
+    return counted(_tokens(source, syntax, trivia), _STEPS_PER_TOKEN)
+
+
+def _tokens(source: Source, syntax: Syntax, trivia: bool) -> Iterator[Token]:
     lexer = _lexer_for(syntax)
     text, scan, match_at = source.text, syntax.scan, lexer.pattern.match
     known = dict(lexer.words)  # a program repeats its words, so each is worked out once

@@ -18,15 +18,19 @@ _Open = tuple[Token, Bracket | Prefix, list[Form]]
 
 def read(source: Source, syntax: Syntax) -> Form:
     """The root of a source's tree, whose children are the top-level forms."""
+    check_length(source)
+    forms = syntax.parse(source) if syntax.parse else read_tokens(tokenize(source, syntax), syntax)
+    root = Form(ROOT, None, tuple(forms), source, 0, len(source.text))
+    return syntax.finish(root) if syntax.finish else root
+
+
+def check_length(source: Source) -> None:
     if len(source.text) > MAX_SOURCE_LENGTH:
         raise ReadError(
             f"the source is too long: {len(source.text):,} characters, "
             f"and the limit is {MAX_SOURCE_LENGTH:,}",
             Span(source, 0, 0),
         )
-    forms = syntax.parse(source) if syntax.parse else read_tokens(tokenize(source, syntax), syntax)
-    root = Form(ROOT, None, tuple(forms), source, 0, len(source.text))
-    return syntax.finish(root) if syntax.finish else root
 
 
 def read_tokens(tokens: Iterable[Token], syntax: Syntax) -> list[Form]:
