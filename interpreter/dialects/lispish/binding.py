@@ -13,7 +13,14 @@ from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.types import ANY
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
-_ARGUMENT = primitive("argument", lambda given, index: nth(given, index, UNKNOWN))
+_ARGUMENT = primitive(
+    "argument",
+    lambda given, index: nth(given, index, UNKNOWN),
+    inline=[
+        Inline(f"a{'.rest' * n}.first if a.size > {n} else UNKNOWN", [ANY, ANY], n)
+        for n in range(4)
+    ],
+)
 _ARGUMENTS_FROM = primitive("arguments", lambda given, index: drop(index, given) or UNKNOWN)
 _UNKNOWN_IF_EMPTY = primitive(
     "arguments", lambda given: given or UNKNOWN, inline=[Inline("a if a.size else UNKNOWN", [ANY])]

@@ -90,7 +90,10 @@ class Operation:
         items = self.form.children
         if stray := next((each for each in items[1::2] if not each.is_symbol(self.name)), None):
             self.refuse_operators([each for each in items[2:] if not each.is_symbol(self.name)])
-            raise self.malformed(f"expected another {self.name} before this", stray)
+            reason = f"expected another {self.name} before this"
+            if items[0].kind == SYMBOL and self.name not in self.special_forms:
+                reason += f" (to pass {self.name} to {items[0].value}, give it a name first)"
+            raise self.malformed(reason, stray)
         if len(items) % 2 == 0:
             raise self.malformed(f"{self.name} needs an operand after it", items[-1])
         return items[::2]

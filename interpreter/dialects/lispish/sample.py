@@ -17,9 +17,15 @@ from interpreter.library import code, io, numbers, sequences
 from interpreter.runtime.builtins import Builtin, Inline, Library
 from interpreter.runtime.checks import as_number
 from interpreter.runtime.equality import equal
-from interpreter.runtime.types import BOOLEAN, NUMBER
+from interpreter.runtime.types import BOOLEAN, LIST, NUMBER
 
 _OWN = Library()
+
+
+def _equality_rules(same: str, identical: str, same_lists: str) -> list[Inline]:
+    """`(items == ())` is how a program asks whether a list is empty, so that must be quick."""
+    on_numbers, *others = numbers.equality_rules(same, identical)
+    return [on_numbers, Inline(same_lists, [LIST, LIST]), *others]
 
 
 @_OWN.add(
@@ -43,7 +49,9 @@ def remainder(number: object, divisor: object, *more: object) -> Any:
     "Whether each value differs from the next.",
     "(1 != 2) → true",
     name="!=",
-    inline=numbers.equality_rules("a != b", "a is not b"),
+    inline=_equality_rules(
+        "a != b", "a is not b", "a.size != b.size or (a.size > 0 and not equal(a, b))"
+    ),
     gives=BOOLEAN,
 )
 def all_differ(first: object, *others: object) -> bool:
@@ -75,7 +83,12 @@ _BUILTINS = [
     _infix("<=", "Whether each number is at most the next.", "(1 <= 1) → true"),
     _infix(">", "Whether each number is greater than the next.", "(3 > 2) → true"),
     _infix(">=", "Whether each number is at least the next.", "(2 >= 3) → false"),
-    _infix("==", "Whether all are equal, lists item by item.", "(`(1) == (list 1)) → true", "="),
+    replace(
+        _infix("==", "Whether all are equal, lists item by item.", "(`(1) == `(1)) → true", "="),
+        inline=_equality_rules(
+            "a == b", "a is b", "a.size == b.size and (not a.size or equal(a, b))"
+        ),
+    ),
     *_OWN,
     sequences.BUILTINS["list"],
     sequences.BUILTINS["first"].redeclared(

@@ -77,8 +77,8 @@ class SymbolTable:
     def __len__(self) -> int:
         return len(self._literals)
 
-    def contains(self, literal: str) -> bool:
-        return literal in self._symbols
+    def contains(self, key: str | Symbol) -> bool:
+        return key in self._symbols if isinstance(key, str) else self._literals.get(key) is not None
 
     __contains__ = contains
 
