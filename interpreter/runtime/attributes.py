@@ -3,13 +3,13 @@
 from types import CodeType, FrameType, ModuleType, TracebackType
 
 from interpreter.errors import LispError, WrongType
-from interpreter.runtime.handles import Handle
 from interpreter.runtime.values import Interned
 
 #: From any of these, public attributes alone lead to the whole process.
 _DOORS = (ModuleType, FrameType, CodeType, TracebackType)
 #: `"{0._secret}".format` reads any attribute, and `mro` leads to classes that were not handed in.
 _READERS = ("format", "format_map", "mro")
+_NOT_THE_HOSTS = ("builtins", "interpreter")
 
 
 def public_attribute(target: object, name: object) -> object:
@@ -32,7 +32,7 @@ def public_attribute(target: object, name: object) -> object:
 
 def _is_the_hosts(target: object) -> bool:
     """A script can make strings, lists and functions itself, so theirs are not for it to read."""
-    if isinstance(target, str | list | tuple | dict | Handle | Interned):
+    if isinstance(target, str | list | tuple | dict):
         return False
     owner = target if isinstance(target, type) else type(target)
-    return isinstance(target, ModuleType) or owner.__module__ != "builtins"
+    return isinstance(target, ModuleType) or owner.__module__.split(".")[0] not in _NOT_THE_HOSTS

@@ -8,6 +8,7 @@ only while the thread is running Lisp: the host's own functions are left to fini
 from __future__ import annotations
 
 import threading
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -19,10 +20,13 @@ class Cancelled(BaseException):
 
 
 class Job:
-    """An evaluation on a thread of its own, on behalf of an event loop."""
+    """An evaluation on a thread of its own."""
 
-    def __init__(self, loop: AbstractEventLoop) -> None:
+    def __init__(self, loop: AbstractEventLoop | None = None) -> None:
+        #: Where the host's coroutines run. Without one, each gets a loop of its own.
         self.loop = loop
+        #: Called whenever the evaluation begins to wait.
+        self.on_wait: Callable[[], object] | None = None
         self.cancelled = False
         self._thread_in_lisp: int | None = None
         self._lock = threading.Lock()

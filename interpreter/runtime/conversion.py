@@ -31,7 +31,8 @@ __all__ = ["Bridge", "Function", "KeywordKey", "LispList"]
 
 _PLAIN = frozenset([NoneType, bool, int, float, str])
 _MAPPINGS = (dict, MappingProxyType)
-_SEQUENCES = (list, tuple, deque, range, MappingView)
+_LIST_LIKE = (set, frozenset, deque, range, MappingView)
+_SEQUENCES = (list, tuple, *_LIST_LIKE)
 #: Python hashes a tuple by recursion, and hashes each shared part again.
 _MAX_KEY_PARTS = 100
 
@@ -42,7 +43,13 @@ class Bridge:
     # From Python to Lisp
 
     def to_lisp(self, value: object) -> Any:
-        return fold(value, self.python_parts, self.atom_to_lisp, self.collection_to_lisp)
+        return fold(value, self.python_parts, self.atom_to_lisp, self._join_for_lisp)
+
+    def _join_for_lisp(self, value: object, parts: list[object]) -> object:
+        """A dialect's own `collection_to_lisp` need know only lists, tuples and dicts."""
+        if isinstance(value, MappingProxyType):
+            value = dict(value)
+        return self.collection_to_lisp(parts if isinstance(value, _LIST_LIKE) else value, parts)
 
     def python_parts(self, value: Any) -> Iterable[object] | None:
         if type(value) in _PLAIN:
@@ -54,11 +61,10 @@ class Bridge:
         if isinstance(value, set | frozenset):
             with suppress(TypeError):  # so that a program does the same on every run
                 return sorted(value)
-            return value
         return value if isinstance(value, _SEQUENCES) else None  # type: ignore[return-value]
 
     def collection_to_lisp(self, value: object, parts: list[object]) -> object:
-        if isinstance(value, _MAPPINGS):
+        if isinstance(value, dict):
             return Map.of(in_pairs(parts))
         return make_list(parts) if isinstance(value, LispList | ListKey) else make_vector(parts)
 

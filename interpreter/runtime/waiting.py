@@ -124,6 +124,8 @@ def _block(until: Event, seconds: float = inf) -> None:
     deadline = context.meter.deadline if context.meter else inf
     end = min(time.monotonic() + seconds, deadline + _GLANCE / 10)
     with context.released():
+        if job and job.on_wait:
+            job.on_wait()
         while (left := end - time.monotonic()) > 0 and not until.wait(min(left, _GLANCE)):
             if job:
                 job.check()
