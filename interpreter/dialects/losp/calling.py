@@ -1,0 +1,108 @@
+"""The calls that are more than `f(x, y)`: with emissions to splice, keys, or work left after."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from types import FunctionType
+from typing import Any
+
+from interpreter.dialects.losp.emission import join, last_of, splice
+from interpreter.dialects.losp.operator_table import operator_named
+from interpreter.dialects.losp.operators.emitting import DO, LAST, RUN
+from interpreter.dialects.losp.values import MISSING, Keyed
+from interpreter.language.evaluator import active_evaluator
+from interpreter.runtime.builtins import Builtin, Inline, primitive
+from interpreter.runtime.calls import call, tail_call
+from interpreter.runtime.functions import copy_function, lambda_of
+from interpreter.runtime.limits import checked
+from interpreter.runtime.types import ANY, FUNCTION
+from interpreter.runtime.values import NOTHING
+
+#: What is still to be done with the emission of a tail call.
+After = Callable[[object], object]
+
+
+def apply(_hops: int, after: After | None, function: Any, *emissions: object) -> object:
+    """Call a function with all the values that its operands emitted."""
+    if function is RUN or function is DO:  # left unspliced, a recursion through these is linear
+        result = checked(join(*[each for each in emissions if type(each) is not Keyed]))
+        return after(result) if after else result
+    arguments = splice(emissions)
+    if Keyed in map(type, emissions):
+        function, arguments = _with_keys(function, arguments)
+    if after and hasattr(function, "builtin"):  # now, while the place of the call is known
+        return after(call(function, arguments))
+    return tail_call(_hops, function, arguments, after)
+
+
+def _with_keys(function: Any, arguments: Sequence[object]) -> tuple[object, list[object]]:
+    """A function and plain arguments that have the effect of a call with keyed ones."""
+    if hasattr(function, "handler"):
+        return function, [*arguments]
+    keys = {each.key: each.value for each in arguments if type(each) is Keyed}
+    unkeyed = [each for each in arguments if type(each) is not Keyed]
+    if type(function) is not FunctionType:
+        return function, unkeyed
+    if node := lambda_of(function):
+        remaining, names = iter(unkeyed), node.parameters.names
+        return function, [keys[n] if n in keys else next(remaining, MISSING) for n in names]
+    if host := getattr(function, "host", None):
+        bridge = active_evaluator().dialect.bridge
+        keywords = {key: bridge.to_python(value) for key, value in keys.items()}
+        with_keywords = bridge.host_function(partial(host, **keywords))
+        return copy_function(with_keywords, builtin=vars(function)["builtin"]), unkeyed
+    builtin = getattr(function, "builtin", None)
+    if builtin and "keys" in (getattr(builtin.implementation, "__kwdefaults__", None) or ()):
+
+        def with_keys(_hops: int, *values: object) -> object:
+            return builtin.implementation(*values, keys=keys)
+
+        return copy_function(with_keys, builtin=builtin), unkeyed
+    return function, unkeyed
+
+
+def waiting_in(operator: object, before: object, outer: After | None) -> After | None:
+    """What `(operator before tail-call)` leaves to be done, and then `outer` does."""
+    step: After
+    if operator is RUN or operator is DO:
+        if before is NOTHING:
+            return outer
+        step = partial(_emit_both, before)
+    elif operator is LAST:
+        step = last_of if before is NOTHING else partial(_last_of_both, before)
+    else:
+
+        def step(result: object) -> object:
+            return apply(0, None, operator, before, result)
+
+    return (lambda result: outer(step(result))) if outer else step
+
+
+def _emit_both(before: object, result: object) -> object:
+    return checked(join(before, result))
+
+
+def _last_of_both(before: object, result: object) -> object:
+    return last_of(before if result is NOTHING else result)
+
+
+@cache
+def fallback_to(name: str) -> Builtin:
+    """Calls the operator of this name, when the variable has turned out to be no lambda."""
+
+    def call_operator(_hops: int, _variable: object, *arguments: object) -> object:
+        return tail_call(_hops, operator_named(name), arguments)
+
+    return primitive(name, call_operator)
+
+
+APPLY = primitive("apply", apply)
+WAITING_IN = primitive(
+    "waiting-in",
+    waiting_in,
+    inline=[Inline("c if b is NOTHING and a is RUN else waiting_in(a, b, c)", [ANY] * 3)],
+)
+LAMBDA_OR_OPERATOR = primitive(
+    "lambda-or-operator",
+    lambda value, name: value if type(value) is FunctionType else operator_named(name),
+    gives=FUNCTION,
+)

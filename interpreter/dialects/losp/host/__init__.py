@@ -1,0 +1,1 @@
+"""Losp as its Python host sees it."""

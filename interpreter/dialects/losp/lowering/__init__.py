@@ -1,0 +1,1 @@
+"""From Losp's forms to core nodes."""

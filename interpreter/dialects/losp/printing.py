@@ -1,0 +1,52 @@
+"""How Losp's values are written."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from types import FunctionType, NoneType
+
+from interpreter.dialects.losp.emission import Several, splice
+from interpreter.dialects.losp.syntax import SYNTAX
+from interpreter.dialects.losp.values import Keyed, Opaque, ScriptObject
+from interpreter.runtime.maps import Map
+from interpreter.runtime.printer import Layout, Printer
+from interpreter.runtime.sequences import List
+from interpreter.syntax.lexer import tokenize
+from interpreter.syntax.spans import Source
+from interpreter.syntax.tokens import Category
+
+
+@lru_cache(maxsize=1024)
+def _reads_as_symbol(key: str) -> bool:
+    token = next(tokenize(Source(key), SYNTAX))
+    return token.category is Category.IDENTIFIER and token.value == key
+
+
+def _keyed(key: object, value: object) -> Layout:
+    if type(key) is str and _reads_as_symbol(key):
+        return Layout(f"{{ {key} ", [value], " }")
+    return Layout("{ ", [key, value], " }")
+
+
+def _object(entries: Map) -> str | Layout:
+    tags = getattr(entries, "tags", ())
+
+    def parts() -> Iterator[Layout]:
+        yield from (Layout(f"#{tag}", (), "") for tag in tags)
+        yield from (_keyed(key, value) for key, value in entries.items())
+
+    return Layout("{{ ", parts(), " }}") if tags or entries else "{{ }}"
+
+
+PRINTER = Printer(
+    {
+        NoneType: lambda _: "null",
+        FunctionType: lambda _: "<lambda>",
+        List: lambda items: Layout("[", items, "]"),
+        Map: _object,
+        Keyed: lambda keyed: _keyed(keyed.key, keyed.value),
+        Several: lambda several: Layout("", splice([several]), ""),
+        # Neither is looked into: printing should not run the host's code, or show its secrets.
+        ScriptObject: lambda _: "<script object>",
+        Opaque: lambda opaque: f"<opaque {type(opaque.value).__name__}>",
+    }
+)
