@@ -1,0 +1,1 @@
+"""Text, HTML and SVG. Nothing here knows of Lisp."""

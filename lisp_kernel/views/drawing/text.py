@@ -1,0 +1,116 @@
+"""Styled text, which every picture is made of."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from enum import Enum, auto
+from itertools import groupby
+from typing import NamedTuple
+
+from wcwidth import wcswidth
+
+ELLIPSIS = "…"
+
+_JOINER = "\u200d"  # it holds an emoji together
+_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
+
+
+class Style(Enum):
+    PLAIN = auto()
+    MUTED = auto()
+    KEYWORD = auto()
+    FUNCTION = auto()
+    NUMBER = auto()
+    STRING = auto()
+    CONSTANT = auto()
+    ERROR = auto()
+
+
+class Mark(Enum):
+    NONE = auto()
+    #: About to be rewritten.
+    NEXT = auto()
+    #: Just rewritten.
+    NEW = auto()
+    FAILED = auto()
+
+
+class Run(NamedTuple):
+    text: str
+    style: Style = Style.PLAIN
+    mark: Mark = Mark.NONE
+
+
+Line = Sequence[Run]
+Block = Sequence[Line]
+
+
+def muted(text: str) -> Run:
+    return Run(text, Style.MUTED)
+
+
+def printable(text: str) -> str:
+    """With escapes for what would be invisible, break the line, or be illegal in XML."""
+    if text.isprintable():
+        return text
+    return "".join(
+        c if c.isprintable() or c == _JOINER else _ESCAPES.get(c) or ascii(c)[1:-1] for c in text
+    )
+
+
+def width(text: str) -> int:
+    """In a terminal's columns, of which a CJK character takes two."""
+    text = printable(text)
+    return len(text) if text.isascii() else max(wcswidth(text), 0)
+
+
+def line_width(line: Line) -> int:
+    return sum(width(run.text) for run in line)
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + ELLIPSIS
+
+
+def shortened_line(line: Line, most: int) -> list[Run]:
+    if sum(len(run.text) for run in line) <= most:
+        return list(line)
+    kept, room = [], most - 1
+    for run in line:
+        if room > 0:
+            kept.append(run._replace(text=run.text[:room]))
+        room -= len(run.text)
+    return [*kept, muted(ELLIPSIS)]
+
+
+def joined(lines: Iterable[Line], separator: Run) -> list[Run]:
+    return [run for line in lines for run in (separator, *line)][1:]
+
+
+def unstyled(line: Line) -> str:
+    return printable("".join(run.text for run in line))
+
+
+def plain_lines(block: Block) -> list[str]:
+    """A terminal has no colours to mark with, so what is marked stands between « and »."""
+    stretches = [
+        (row, mark is not Mark.NONE, unstyled(list(runs)))
+        for row, line in enumerate(block)
+        for mark, runs in groupby(line, lambda run: run.mark)
+    ]
+    lines = [""] * len(block)
+    visible = [index for index, (_, _, text) in enumerate(stretches) if text.strip()]
+    opens, closes = set(), set()
+    for _, group in groupby(visible, lambda index: stretches[index][1]):
+        indices = list(group)
+        if stretches[indices[0]][1]:
+            opens.add(indices[0])
+            closes.add(indices[-1])
+    for index, (row, _, text) in enumerate(stretches):
+        lines[row] += "«" * (index in opens) + text + "»" * (index in closes)
+    return lines
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as `1 step` and `1,000 steps`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

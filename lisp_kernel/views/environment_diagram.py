@@ -1,0 +1,102 @@
+"""The environment diagram, in the manner of chapter 3 of SICP."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from interpreter import Interpreter
+from interpreter.errors import UnboundName
+from interpreter.syntax.tree import SYMBOL, Form
+from lisp_kernel.views.drawing.text import Run, Style, counted, muted, unstyled
+from lisp_kernel.views.drawing.trees import Tree, tree_text
+from lisp_kernel.views.environment_figure import Labels, environment_image
+from lisp_kernel.views.environment_model import FrameLog, Function, Model, Scope
+from lisp_kernel.views.framing import left_out, picture, top_level_forms
+from lisp_kernel.views.picture import Picture
+
+
+def env(
+    lisp: Interpreter,
+    code: str | Form = "",
+    *,
+    names: Sequence[str] = (),
+    live: bool = False,
+    limit: int = 16,
+) -> Picture:
+    """Runs the code, if there is any, and draws the environment.
+
+    `names` picks the globals to start from. `live` leaves out the frames of finished calls.
+    """
+    forms = top_level_forms(lisp, code)
+    log, model = FrameLog(lisp, limit), Model(lisp, limit)
+    with lisp.evaluator.activated():
+        log.run(forms)
+        wanted = _globals(lisp, names, forms, strict=not log.stop)
+        shown = set(wanted[: 2 * limit])
+        for name in wanted[: 2 * limit]:
+            model.add_global(name, lisp.environment.get(name))
+        model.add_value(log.result)
+        model.add_finished(() if live else log.frames)
+        model.number(log.frames)
+        model.top.bindings = {
+            name: model.top.bindings[name] for name in lisp.environment.names() if name in shown
+        }
+        labels = Labels(lisp)
+        text = tree_text([_outline(model, labels)])
+        html = environment_image(model, labels)
+    omitted = model.omitted + (0 if live else log.omitted)
+    notes = [
+        *_legend(model),
+        left_out(len(wanted) - len(shown), "global", limit),
+        left_out(omitted, "box", limit, exact=not model.omitted and log.saw_all).replace(
+            "boxs", "boxes"
+        ),
+    ]
+    if not any(isinstance(box, Function) and box.value is log.result for box in model.boxes):
+        notes.append(log.result_note())
+    return picture(text, html, notes, log.stop)
+
+
+def _globals(
+    lisp: Interpreter, names: Sequence[str], forms: Sequence[Form], strict: bool
+) -> list[str]:
+    """Most wanted first: those that the code mentions, and then the newest."""
+    environment = lisp.environment
+    for name in names:
+        if strict and name not in environment:
+            raise UnboundName(f"there is no global named {name}", name)
+    if names:
+        return [name for name in dict.fromkeys(names) if name in environment]
+    own = [name for name in environment.user_names() if not _is_given(name, environment.get(name))]
+    mentioned = {part.value for form in forms for part in form.walk() if part.kind == SYMBOL}
+    return sorted(reversed(own), key=lambda name: name not in mentioned)
+
+
+def _is_given(name: str, value: object) -> bool:
+    """A declared builtin under its own name, such as a view, is not the program's doing."""
+    builtin = getattr(value, "builtin", None)
+    return bool(builtin and builtin.signature and builtin.name == name)
+
+
+def _legend(model: Model) -> Iterator[str]:
+    finished = [box for box in model.boxes if isinstance(box, Scope) and not box.live]
+    if finished:
+        yield f"{counted(len(finished), 'frame')} finished, which nothing refers to any more."
+
+
+def _outline(model: Model, labels: Labels) -> Tree:
+    """Whatever a frame is the parent of is listed under it."""
+    trees: dict[Scope, Tree] = {}
+    for box in [model.top, *model.boxes]:
+        if isinstance(box, Function):
+            code = " ".join(unstyled(line).strip() for line in labels.code(box))
+            trees[box.parent].children.append(Tree([[Run(f"{box.label} = {code}")]]))
+            continue
+        tree = trees[box] = Tree([labels.title(box)])
+        for binding in box.bindings.values():
+            targets = ", ".join(each.label for each in binding.functions)
+            arrow = [muted(" → "), Run(targets, Style.FUNCTION)] * bool(targets)
+            tree.children.append(Tree([[*labels.binding(binding), *arrow]]))
+        if box.parent:
+            trees[box.parent].children.append(tree)
+    return trees[model.top]

@@ -1,0 +1,107 @@
+"""The view of macro expansion. It replays what the real lowering did."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from interpreter import Interpreter, LispError
+from interpreter.language.lowering import Lowering
+from interpreter.syntax.tree import Form
+from lisp_kernel.views.definitions import lower_only
+from lisp_kernel.views.drawing.tables import Row, table_html, table_text
+from lisp_kernel.views.drawing.text import Block, Mark, Run, Style, muted
+from lisp_kernel.views.framing import left_out, picture, top_level_forms
+from lisp_kernel.views.notation import words
+from lisp_kernel.views.notation.code import CodeWriter, Path
+from lisp_kernel.views.notation.documents import Document, lay_out, marked
+from lisp_kernel.views.picture import Picture
+
+_COLUMNS = 72
+
+
+class _Recorder(Lowering):
+    def __init__(self, lisp: Interpreter) -> None:
+        super().__init__(lisp.dialect, lisp.environment)
+        #: Each macro call, with what it became.
+        self.expansions: list[tuple[Form, Form]] = []
+
+    def expand_once(self, form: Form) -> Form | None:
+        if expansion := super().expand_once(form):
+            self.expansions.append((form, expansion))
+        return expansion
+
+
+def expand(lisp: Interpreter, code: str | Form, *, limit: int = 30) -> Picture:
+    """Each form that calls a macro, and what it is after each expansion."""
+    rows: list[Row] = []
+    count, error = 0, None
+    with lisp.evaluator.activated():
+        for form in top_level_forms(lisp, code):
+            recorder = _Recorder(lisp)
+            try:
+                list(lower_only(lisp, form, recorder))
+            except LispError as failure:
+                error = failure
+            if shown := recorder.expansions[: max(limit - count, 0)]:
+                rows += _rows(lisp, form, shown)
+            count += len(recorder.expansions)
+            if error:
+                break
+    if not rows:
+        return picture("", "", [] if error else [_why_nothing(lisp)], error)
+    notes = [left_out(max(count - limit, 0), "expansion", limit)]
+    return picture(table_text((), rows, [0]), table_html((), rows, [0]), notes, error)
+
+
+def _why_nothing(lisp: Interpreter) -> str:
+    if any(words.is_macro(lisp, name) for name in lisp.environment.names()):
+        return "This code calls no macro, so there is nothing to expand."
+    return f"{lisp.dialect.title} has no macros, so there is nothing to expand."
+
+
+def _rows(lisp: Interpreter, form: Form, expansions: Sequence[tuple[Form, Form]]) -> Iterator[Row]:
+    yield [[[]], [[muted("as written")]], _written(lisp, form, None)]
+    for number, (call, expansion) in enumerate(expansions, 1):
+        path = _path_to(call, form)
+        if path is None:  # a rule took the call apart, so it is shown by itself
+            form, path = call, ()
+        form = _replaced(form, path, expansion)
+        name = [muted("expand "), Run(call.head or "", Style.KEYWORD)]
+        yield [[[muted(str(number))]], [name], _written(lisp, form, path)]
+
+
+def _written(lisp: Interpreter, form: Form, changed: Path | None) -> Block:
+    writer = CodeWriter(lisp)
+
+    def mark_change(part: Form, path: Path) -> Document | None:
+        return marked(writer.write(part), Mark.NEW) if path == changed else None
+
+    return lay_out(writer.write(form, mark_change), _COLUMNS)
+
+
+def _path_to(target: Form, root: Form) -> Path | None:
+    """To the first place where it stands: a macro may use an operand twice."""
+    parents: dict[Form, tuple[Form, int] | None] = {}
+    pending: list[tuple[Form, tuple[Form, int] | None]] = [(root, None)]
+    while pending and target not in parents:
+        form, parent = pending.pop()
+        if form not in parents:
+            parents[form] = parent
+            pending += [(each, (form, i)) for i, each in enumerate(form.children)][::-1]
+    if target not in parents:
+        return None
+    path = []
+    while step := parents[target]:
+        target, index = step
+        path.append(index)
+    return tuple(reversed(path))
+
+
+def _replaced(root: Form, path: Path, new: Form) -> Form:
+    ancestors = [root]
+    for index in path[:-1]:
+        ancestors.append(ancestors[-1].children[index])
+    for parent, index in zip(reversed(ancestors), reversed(path), strict=False):
+        children = [*parent.children[:index], new, *parent.children[index + 1 :]]
+        new = parent.rewritten(parent.kind, parent.value, children)
+    return new

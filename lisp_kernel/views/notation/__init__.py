@@ -1,0 +1,1 @@
+"""Code and values as styled text, in the notation of their dialect."""
