@@ -1,6 +1,6 @@
 """The calls that are more than `f(x, y)`: with emissions to splice, keys, or work left after."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from types import FunctionType
 from typing import Any
@@ -9,7 +9,9 @@ from interpreter.dialects.losp.emission import join, last_of, splice
 from interpreter.dialects.losp.operator_table import operator_named
 from interpreter.dialects.losp.operators.emitting import DO, LAST, RUN
 from interpreter.dialects.losp.values import MISSING, Keyed
+from interpreter.errors import LispError
 from interpreter.language.evaluator import active_evaluator
+from interpreter.runtime.arguments import Keywords, python_spelling
 from interpreter.runtime.builtins import Builtin, Inline, primitive
 from interpreter.runtime.calls import call, tail_call
 from interpreter.runtime.functions import copy_function, lambda_of
@@ -19,6 +21,8 @@ from interpreter.runtime.values import NOTHING
 
 #: What is still to be done with the emission of a tail call.
 After = Callable[[object], object]
+
+_CALLERS_OF_PYTHON = ("py-call", "py-method")
 
 
 def apply(_hops: int, after: After | None, function: Any, *emissions: object) -> object:
@@ -45,12 +49,9 @@ def _with_keys(function: Any, arguments: Sequence[object]) -> tuple[object, list
     if node := lambda_of(function):
         remaining, names = iter(unkeyed), node.parameters.names
         return function, [keys[n] if n in keys else next(remaining, MISSING) for n in names]
-    if host := getattr(function, "host", None):
-        bridge = active_evaluator().dialect.bridge
-        keywords = {key: bridge.to_python(value) for key, value in keys.items()}
-        with_keywords = bridge.host_function(partial(host, **keywords))
-        return copy_function(with_keywords, builtin=vars(function)["builtin"]), unkeyed
     builtin = getattr(function, "builtin", None)
+    if hasattr(function, "host") or (builtin and builtin.name in _CALLERS_OF_PYTHON):
+        return function, [*unkeyed, _as_keywords(keys)]
     if builtin and "keys" in (getattr(builtin.implementation, "__kwdefaults__", None) or ()):
 
         def with_keys(_hops: int, *values: object) -> object:
@@ -58,6 +59,15 @@ def _with_keys(function: Any, arguments: Sequence[object]) -> tuple[object, list
 
         return copy_function(with_keys, builtin=builtin), unkeyed
     return function, unkeyed
+
+
+def _as_keywords(keys: Mapping[str, object]) -> Keywords:
+    keywords, bridge = {}, active_evaluator().dialect.bridge
+    for key, value in keys.items():
+        if python_spelling(key).startswith("_"):
+            raise LispError(f"the parameter '{key}' is private")
+        keywords[python_spelling(key)] = bridge.to_python(value)
+    return Keywords(keywords)
 
 
 def waiting_in(operator: object, before: object, outer: After | None) -> After | None:
@@ -104,5 +114,6 @@ WAITING_IN = primitive(
 LAMBDA_OR_OPERATOR = primitive(
     "lambda-or-operator",
     lambda value, name: value if type(value) is FunctionType else operator_named(name),
+    inline=[Inline("a if type(a) is FunctionType else operator_named(b)", [ANY, ANY])],
     gives=FUNCTION,
 )

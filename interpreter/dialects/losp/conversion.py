@@ -7,7 +7,9 @@ from typing import Any
 from interpreter.dialects.losp.calling import apply
 from interpreter.dialects.losp.emission import Several, join, splice
 from interpreter.dialects.losp.values import Keyed, Object, Opaque, collect, key_with
+from interpreter.runtime.arguments import python_spelling
 from interpreter.runtime.conversion import Bridge
+from interpreter.runtime.functions import lambda_of
 from interpreter.runtime.maps import Map, in_pairs
 
 
@@ -59,5 +61,7 @@ class LospBridge(Bridge):
     def call(
         self, function: FunctionType, arguments: Sequence[object], keywords: Mapping[str, object]
     ) -> object:
-        keyed = [Keyed(key, self.to_lisp(value)) for key, value in keywords.items()]
+        node = lambda_of(function)
+        names = {python_spelling(name): name for name in node.parameters.names} if node else {}
+        keyed = [Keyed(names.get(key, key), self.to_lisp(value)) for key, value in keywords.items()]
         return apply(0, None, function, *map(self.to_lisp, arguments), *keyed)

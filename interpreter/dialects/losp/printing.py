@@ -1,28 +1,18 @@
 """How Losp's values are written."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from types import FunctionType, NoneType
 
 from interpreter.dialects.losp.emission import Several, splice
-from interpreter.dialects.losp.syntax import SYNTAX
+from interpreter.dialects.losp.syntax import is_symbol
 from interpreter.dialects.losp.values import Keyed, Opaque, ScriptObject
 from interpreter.runtime.maps import Map
 from interpreter.runtime.printer import Layout, Printer
 from interpreter.runtime.sequences import List
-from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.spans import Source
-from interpreter.syntax.tokens import Category
-
-
-@lru_cache(maxsize=1024)
-def _reads_as_symbol(key: str) -> bool:
-    token = next(tokenize(Source(key), SYNTAX))
-    return token.category is Category.IDENTIFIER and token.value == key
 
 
 def _keyed(key: object, value: object) -> Layout:
-    if type(key) is str and _reads_as_symbol(key):
+    if type(key) is str and is_symbol(key):
         return Layout(f"{{ {key} ", [value], " }")
     return Layout("{ ", [key, value], " }")
 

@@ -43,7 +43,26 @@ def key_of(keyed: Form) -> str:
     return str(keyed.children[0].value)
 
 
-def with_operator_name(whole: Form, parts: Sequence[Form]) -> Sequence[Form]:
+def checked(form: Form) -> Form:
+    """The group, if it has the shape of its kind. Its children are taken to have theirs."""
+    name, children = special_name(form), form.children
+    if form.kind == LIST:
+        return form.rewritten(LIST, form.value, _with_operator_name(form, children))
+    if name == "#" and len(children) > 1:
+        operands = _with_operator_name(form, children[1:])
+        return form.rewritten(SPECIAL, form.value, [children[0], *operands])
+    if name in SIGNATURES:
+        _check_special(form)
+    elif form.kind == OBJECT:
+        _check_object(form)
+    elif form.kind == KEYED:
+        _check_keyed(form)
+    elif not name:
+        _refuse_keyed(children)
+    return form
+
+
+def _with_operator_name(whole: Form, parts: Sequence[Form]) -> Sequence[Form]:
     """The parts of a call. `1` and `0` are operators' names when they come first."""
     if parts and parts[0].kind == SYMBOL:
         return parts
@@ -57,7 +76,7 @@ def with_operator_name(whole: Form, parts: Sequence[Form]) -> Sequence[Form]:
     raise ReadError(reason, (parts[0] if parts else whole).span)
 
 
-def refuse_keyed(forms: Iterable[Form]) -> None:
+def _refuse_keyed(forms: Iterable[Form]) -> None:
     for form in forms:
         if form.kind == KEYED:
             raise misplaced_key(form)
@@ -67,14 +86,14 @@ def misplaced_key(form: Form) -> ReadError:
     return ReadError("a keyed value belongs in an object literal or an operator call", form.span)
 
 
-def check_object(form: Form) -> None:
+def _check_object(form: Form) -> None:
     for child in form.children:
         if child.kind != KEYED and not is_tag(child):
             raise ReadError("an object literal holds only tags and keyed values", child.span)
     _check_tags_come_first(form.children)
 
 
-def check_keyed(form: Form) -> None:
+def _check_keyed(form: Form) -> None:
     key = form.children[0] if form.children else form
     if not _is_name(key):
         raise ReadError("a keyed value must start with its key, a symbol or a string", key.span)
@@ -89,7 +108,7 @@ def _check_tags_come_first(forms: Iterable[Form]) -> None:
         after_key |= form.kind == KEYED
 
 
-def check_special(form: Form) -> None:
+def _check_special(form: Form) -> None:
     match special_name(form), form.children[1:]:
         case "=", [name, _]:
             _check_symbols(form, [name])
@@ -98,15 +117,13 @@ def check_special(form: Form) -> None:
         case "FN", [Form(kind=kind, children=parameters), _, *_] if kind == VECTOR:
             _check_symbols(form, parameters)
         case "FOR", [test, body] if body.kind == KEYED and key_of(body) == "do":
-            refuse_keyed([test, *body.children])
+            _refuse_keyed([test, *body.children])
             return
         case "FORI", [settings, _, *_] if settings.kind == OBJECT:
             _check_counting(form, settings)
-        case "#", [Form(kind=kind), *_] if kind == SYMBOL:
-            return
         case _:
             raise _malformed(form, form)
-    refuse_keyed(form.children)
+    _refuse_keyed(form.children)
 
 
 def _check_symbols(whole: Form, names: Iterable[Form]) -> None:
@@ -125,7 +142,7 @@ def _check_counting(whole: Form, settings: Form) -> None:
             raise _malformed(whole, entry, f"{key} takes one value")
         if key == "idx" and not _is_name(values[0]):
             raise _malformed(whole, values[0], "idx takes a variable's name")
-        refuse_keyed(values)
+        _refuse_keyed(values)
     for key in _COUNTING_KEYS:
         if key not in map(key_of, entries):
             raise _malformed(whole, settings, f"{key} is missing")

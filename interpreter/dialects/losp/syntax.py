@@ -2,13 +2,17 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from interpreter.dialects.losp import shapes
 from interpreter.dialects.losp.operator_table import prepared
 from interpreter.dialects.losp.shapes import FILTERS, KEYED, OBJECT, SIGNATURES, SPECIAL
 from interpreter.errors import ReadError, UnfinishedInput
 from interpreter.language.quoting import VECTOR
+from interpreter.syntax.lexer import tokenize
+from interpreter.syntax.spans import Source
 from interpreter.syntax.table import Bracket, Syntax
+from interpreter.syntax.tokens import Category
 from interpreter.syntax.tree import LIST, ROOT, SYMBOL, Form, group
 
 
@@ -16,13 +20,7 @@ def _finish(form: Form) -> Form:
     """Only here, among its neighbours, can a parenthesis be told from a special operator's."""
     children = _with_filter_chains(form, _with_operators(form.children))
     form = form.rewritten(form.kind, form.value, children)
-    if form.kind == OBJECT:
-        shapes.check_object(form)
-    elif form.kind == KEYED:
-        shapes.check_keyed(form)
-    elif form.kind != LIST:
-        shapes.refuse_keyed(children)
-    return form
+    return form if form.kind == LIST else shapes.checked(form)
 
 
 def _with_operators(forms: Sequence[Form]) -> list[Form]:
@@ -43,7 +41,7 @@ def _names_a_special(form: Form) -> bool:
 
 def _call(form: Form, previous: Form | None) -> Form:
     try:
-        return form.rewritten(LIST, form.value, shapes.with_operator_name(form, form.children))
+        return shapes.checked(form)
     except ReadError:
         if previous and previous.kind == SYMBOL and previous.value in SIGNATURES:
             raise ReadError(shapes.how_to_write(previous.value), previous.span) from None
@@ -51,16 +49,11 @@ def _call(form: Form, previous: Form | None) -> Form:
 
 
 def _special(name: Form, bracket: Form) -> Form:
-    operands: Sequence[Form] = bracket.children
-    if name.value == "#":
-        operands = shapes.with_operator_name(bracket, operands)
-    form = Form(SPECIAL, f"{name.value}(", (name, *operands), name.source, name.start, bracket.end)
     if name.value == "$":
         raise ReadError("a special operator needs a name after its $", name.span)
-    if name.value not in SIGNATURES:
-        return prepared(form)
-    shapes.check_special(form)
-    return form
+    children = (name, *bracket.children)
+    form = Form(SPECIAL, f"{name.value}(", children, name.source, name.start, bracket.end)
+    return shapes.checked(form) if name.value in SIGNATURES else prepared(form)
 
 
 def _with_filter_chains(whole: Form, forms: Sequence[Form]) -> list[Form]:
@@ -97,3 +90,10 @@ SYNTAX = Syntax(
     },
     finish=_finish,
 )
+
+
+@lru_cache(maxsize=1024)
+def is_symbol(text: str) -> bool:
+    """Whether the text reads as exactly one symbol."""
+    token = next(tokenize(Source(text), SYNTAX))
+    return token.category is Category.IDENTIFIER and token.value == text

@@ -123,9 +123,9 @@ def _as_object(keyed: Form) -> Form:
     return keyed.rewritten(OBJECT, "{{", [keyed])
 
 
-def operator_function(handler: Handler, special: bool) -> FunctionType:
+def operator_function(handler: Handler) -> FunctionType:
     """The Lisp function for a host's operator. Help shows its docstring."""
-    name = handler.name
+    name, special = handler.name, handler.name.startswith("$")
 
     def unplaced(_hops: int, *values: object) -> object:
         if special:

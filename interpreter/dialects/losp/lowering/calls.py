@@ -59,6 +59,9 @@ def lower_call(form: Form, lowering: Lowering, after: Node | None = None) -> Nod
             node = if_irregular(operands.doubtful, general(), node)
         if held_after:
             node = nodes.If(nodes.Reference(held_after), general(), node, _IS_PRESENT)
+    name = form.children[0]
+    if is_parameter(name.value, lowering) and not operator_in(lowering.environment, name.value):
+        node = require_given(name, node, lowering)
     return operands.around(node)
 
 

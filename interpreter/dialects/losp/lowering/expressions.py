@@ -38,7 +38,7 @@ def lower(form: Form, lowering: Lowering) -> Node | None:
 def _call(form: Form, lowering: Lowering) -> Node | None:
     awaiting = notes_of(lowering).tails.pop(form, None)
     if form.head is None:  # it was made from data, and so was not checked by the reader
-        form = form.rewritten(LIST, "(", shapes.with_operator_name(form, form.children))
+        form = shapes.checked(form)
     if awaiting is not None:
         return lower_tail_call(form, awaiting, lowering)
     return lower_call(form, lowering)

@@ -72,7 +72,10 @@ def any_in(_hops: int, items: object, function: object) -> bool:
     "The value that the keys lead to, one after another. A missing key is an error.",
     '(. {{ { a { b 1 } } }} "a" "b") → 1',
     inline=[
-        Inline("entry = a.entries.get(b)\nentry[2] if entry else follow(a, b)", [(Object,), STRING])
+        Inline(
+            "found = a.entries.get(b, MISSING)\nfollow(a, b) if found is MISSING else found",
+            [(Object,), STRING],
+        )
     ],
 )
 def follow(value: object, *keys: object) -> object:

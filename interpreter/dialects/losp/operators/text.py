@@ -9,7 +9,7 @@ from interpreter.library.strings import joined
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.context import active
-from interpreter.runtime.limits import charge, reserve
+from interpreter.runtime.limits import MAX_ITEMS, charge, charge_text, reserve, reserve_text
 from interpreter.runtime.sequences import Sequential
 from interpreter.runtime.types import BOOLEAN, INTEGER, STRING
 from interpreter.runtime.values import NOTHING, Marker
@@ -25,11 +25,14 @@ def _text(value: object) -> str:
 
 
 def _flattened(values: Iterable[object]) -> Iterable[object]:
-    stack = [iter(values)]
+    stack, count = [iter(values)], 0
     while stack:
         for value in stack[-1]:
             if isinstance(value, Sequential):
+                count += len(value) + 1  # lists that share parts flatten to more than they hold
                 charge(len(value) + 1)
+                if count > MAX_ITEMS:
+                    reserve(count)
                 stack.append(iter(value))
                 break
             yield value
@@ -45,15 +48,7 @@ def _flattened(values: Iterable[object]) -> Iterable[object]:
     gives=STRING,
 )
 def concatenate(*values: object, keys: Keys = NO_KEYS) -> str:
-    delimiter = _text(keys.get("delim", ""))
-    texts, length = [], 0
-    meter = active().meter
-    for value in _flattened(values):
-        texts.append(_text(value))
-        if meter:  # lists that share their parts may flatten to far more than they hold
-            length += len(texts[-1])
-            meter.reserve(max(length, len(texts)))
-    return joined(texts, delimiter)
+    return joined(map(_text, _flattened(values)), _text(keys.get("delim", "")))
 
 
 @BUILTINS.add("(LINE)", "A newline.", '(CONCAT "a" (LINE)) → "a\\n"', gives=STRING)
@@ -73,7 +68,7 @@ def to_integer(text: object) -> int:
     digits = _INTEGER.fullmatch(as_string("STR-INT", text))
     if not digits:
         raise wrong_type("STR-INT", "a string that spells an integer", text)
-    reserve(len(digits[1]))
+    reserve_text(len(digits[1]))
     return read_integer(digits[1])
 
 
@@ -88,7 +83,7 @@ def _search(name: str, holds: Callable[[str, str], bool], code: str, verb: str, 
     )
     def search(text: object, part: object, *, keys: Keys = NO_KEYS) -> bool:
         whole, sought = as_string(name, text), as_string(name, part)
-        charge(len(whole))
+        charge_text(len(whole))
         if flag(name, keys, "i") or not flag(name, keys, "case", default=True):
             return holds(whole.casefold(), sought.casefold())
         return holds(whole, sought)
