@@ -10,6 +10,7 @@ from interpreter import Interpreter
 from interpreter.runtime.values import NOTHING
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.box_model import Box, BoxModel, Slot
+from lisp_kernel.views.drawing.html import note_html
 from lisp_kernel.views.drawing.svg import BLUE_WIRE, PAINTS, WIRE, Canvas, text_width
 from lisp_kernel.views.drawing.text import Run, Style, unstyled
 from lisp_kernel.views.drawing.trees import Tree, tree_image, tree_text
@@ -23,7 +24,12 @@ _SIDE = 32
 _LINK = 30
 _GAP = 22
 _GUTTER = 34
-_PAINTS = {"pair": Style.PLAIN, "vector": Style.FUNCTION, "atom": Style.KEYWORD}
+_PAINTS = {"vector": Style.FUNCTION, "map": Style.STRING, "atom": Style.KEYWORD}
+_KEYS = {
+    "vector": "A blue row is a vector",
+    "map": "An orange row is a map, with its keys in grey",
+    "atom": "A purple box is an atom",
+}
 
 
 def boxes(lisp: Interpreter, code: str | Form, *, limit: int = _LIMIT) -> Picture:
@@ -40,7 +46,9 @@ def draw(lisp: Interpreter, value: object, *, limit: int = _LIMIT) -> Picture:
             alone = [Tree([brief_line(lisp, value)], rounded=False)]
             note = "This value has no parts, so there is nothing to point at."
             return picture(tree_text(alone), tree_image(alone, "A value"), [note])
-    return picture(_as_text(root), _as_image(root), [left_out(model.left_out, "item", limit)])
+    keys = [f"{_KEYS[kind]}." for kind in _KEYS if kind in model.kinds]
+    html = _as_image(root) + (note_html(" ".join(keys)) if keys else "")
+    return picture(_as_text(root), html, [left_out(model.left_out, "item", limit)])
 
 
 def _below(head: Box) -> Iterator[tuple[Box, int, Box]]:
@@ -152,7 +160,7 @@ def _as_image(root: Box) -> str:
 def _draw_box(canvas: Canvas, box: Box, place: _Place, top: float) -> None:
     y = top + _SIDE / 2
     for index, slot, left, right in zip(count(), box.slots, place.edges, place.edges[1:]):
-        paint = PAINTS[Style.MUTED if slot.is_key else _PAINTS.get(box.kind, Style.STRING)]
+        paint = PAINTS[Style.MUTED if slot.is_key else _PAINTS.get(box.kind, Style.PLAIN)]
         canvas.box((left, top), (right - left, _SIDE), paint, box.kind)
         if slot.label:
             canvas.label((place.middle(index), y), slot.label, centred=True)

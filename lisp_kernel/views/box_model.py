@@ -61,6 +61,10 @@ class BoxModel:
         while self._pending:
             self._fill(*self._pending.popleft())
 
+    @property
+    def kinds(self) -> set[str]:
+        return {box.kind for _, box in self._boxes.values()}
+
     def _fill(self, slot: Slot, value: object) -> None:
         if isinstance(value, List) and not value.size:
             return

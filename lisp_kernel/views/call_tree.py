@@ -21,6 +21,7 @@ from lisp_kernel.views.picture import Picture
 #: Browsers give up on elements that are nested much more deeply.
 _DEEPEST_INDENT = 100
 _INDENT = "margin-left:7px;padding-left:20px;border-left:1px solid rgba(128,128,128,0.45)"
+_CHAIN = "• "
 _TAIL = "↳ "
 
 
@@ -79,9 +80,8 @@ def _result(call: Call) -> Line:
 
 
 def _omitted(log: CallLog, caller: Call) -> Line:
-    return [
-        muted(f"{ELLIPSIS} {counted(caller.omitted, 'more call')}" if log.saw_all else ELLIPSIS)
-    ]
+    amount = f" {counted(caller.omitted, 'more call')}" if log.saw_all else ""
+    return [muted(ELLIPSIS + amount)]
 
 
 def _entries(log: CallLog) -> Iterator[_Entry]:
@@ -98,7 +98,8 @@ def _entries(log: CallLog) -> Iterator[_Entry]:
         if not isinstance(call, Call):
             yield _Entry(indent, [*margin, *call])
             continue
-        margin += [Run(_TAIL, Style.STRING)] * call.is_tail
+        if call.is_tail or call.handed_on:  # a chain of tail calls makes one straight column
+            margin.append(Run(_TAIL, Style.STRING) if call.is_tail else muted(_CHAIN))
         line = [*margin, *call.text, muted(" → "), *_result(call)]
         yield _Entry(indent, line, bool(call.calls or call.omitted) and depth < _DEEPEST_INDENT)
         pending += below(call, depth + 1)

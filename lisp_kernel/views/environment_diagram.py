@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from interpreter import Interpreter
 from interpreter.errors import UnboundName
 from interpreter.syntax.tree import SYMBOL, Form
-from lisp_kernel.views.drawing.text import Run, Style, counted, muted, unstyled
+from lisp_kernel.views.drawing.text import Run, Style, muted, unstyled
 from lisp_kernel.views.drawing.trees import Tree, tree_text
 from lisp_kernel.views.environment_figure import Labels, environment_image
 from lisp_kernel.views.environment_model import FrameLog, Function, Model, Scope
@@ -28,60 +28,56 @@ def env(
     `names` picks the globals to start from. `live` leaves out the frames of finished calls.
     """
     forms = top_level_forms(lisp, code)
-    log, model = FrameLog(lisp, limit), Model(lisp, limit)
+    log = FrameLog(lisp, limit)
     with lisp.evaluator.activated():
         log.run(forms)
-        wanted = _globals(lisp, names, forms, strict=not log.stop)
-        shown = set(wanted[: 2 * limit])
-        for name in wanted[: 2 * limit]:
-            model.add_global(name, lisp.environment.get(name))
-        model.add_value(log.result)
-        model.add_finished(() if live else log.frames)
-        model.number(log.frames)
-        model.top.bindings = {
-            name: model.top.bindings[name] for name in lisp.environment.names() if name in shown
-        }
+        wanted = _globals(lisp, names, strict=not log.stop)
+        model = _model(log, wanted, live, limit)
+        if model.omitted or len(wanted) > len(model.top.bindings):
+            # There is no room for all, so prefer those that the code mentions, and the newest.
+            mentioned = {
+                part.value for form in forms for part in form.walk() if part.kind == SYMBOL
+            }
+            wanted.reverse()
+            wanted.sort(key=lambda name: name not in mentioned)
+            model = _model(log, wanted, live, limit)
         labels = Labels(lisp)
         text = tree_text([_outline(model, labels)])
         html = environment_image(model, labels)
     omitted = model.omitted + (0 if live else log.omitted)
     notes = [
-        *_legend(model),
-        left_out(len(wanted) - len(shown), "global", limit),
-        left_out(omitted, "box", limit, exact=not model.omitted and log.saw_all).replace(
-            "boxs", "boxes"
-        ),
+        left_out(len(wanted) - len(model.top.bindings), "global", limit),
+        left_out(omitted, "box", limit, exact=log.saw_all and not model.omitted),
     ]
     if not any(isinstance(box, Function) and box.value is log.result for box in model.boxes):
-        notes.append(log.result_note())
+        notes.insert(0, log.result_note())
     return picture(text, html, notes, log.stop)
 
 
-def _globals(
-    lisp: Interpreter, names: Sequence[str], forms: Sequence[Form], strict: bool
-) -> list[str]:
-    """Most wanted first: those that the code mentions, and then the newest."""
+def _model(log: FrameLog, names: Sequence[str], live: bool, limit: int) -> Model:
+    model = Model(log.lisp, limit)
+    for name in names[: 2 * limit]:
+        model.add_global(name, log.lisp.environment.get(name))
+    model.add_value(log.result)
+    model.add_finished(() if live else log.frames)
+    model.name_boxes(log.frames)
+    return model
+
+
+def _globals(lisp: Interpreter, names: Sequence[str], strict: bool) -> list[str]:
     environment = lisp.environment
     for name in names:
         if strict and name not in environment:
             raise UnboundName(f"there is no global named {name}", name)
     if names:
         return [name for name in dict.fromkeys(names) if name in environment]
-    own = [name for name in environment.user_names() if not _is_given(name, environment.get(name))]
-    mentioned = {part.value for form in forms for part in form.walk() if part.kind == SYMBOL}
-    return sorted(reversed(own), key=lambda name: name not in mentioned)
+    return [name for name in environment.user_names() if not _is_given(name, environment.get(name))]
 
 
 def _is_given(name: str, value: object) -> bool:
     """A declared builtin under its own name, such as a view, is not the program's doing."""
     builtin = getattr(value, "builtin", None)
     return bool(builtin and builtin.signature and builtin.name == name)
-
-
-def _legend(model: Model) -> Iterator[str]:
-    finished = [box for box in model.boxes if isinstance(box, Scope) and not box.live]
-    if finished:
-        yield f"{counted(len(finished), 'frame')} finished, which nothing refers to any more."
 
 
 def _outline(model: Model, labels: Labels) -> Tree:

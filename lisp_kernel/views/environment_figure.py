@@ -30,8 +30,8 @@ _GAP = 22
 _LANE = 14
 _GUTTER = 40
 _RADIUS = 11
-_CODE_COLUMNS = 28
-_CODE_LINES = 6
+_CODE_COLUMNS = 26
+_CODE_LINES = 7
 _LONGEST_NAME = 40
 
 
@@ -42,16 +42,29 @@ class Labels:
         self.lisp = lisp
 
     def title(self, scope: Scope) -> Line:
+        label = Run(scope.label, Style.KEYWORD)
         match scope.node:
-            case nodes.Lambda(name=name):
+            case nodes.Lambda():
+                name = scope.called
                 origin = f"call of {shortened(name, _LONGEST_NAME)}" if name else "call"
             case nodes.Try():
                 origin = "handler"
             case nodes.Let(form=form):
                 origin = (form and form.head) or "local"
             case _:
-                return [Run(scope.label)]
-        return [Run(scope.label), muted(f" {origin}{'' if scope.live else ', finished'}")]
+                return [label]
+        return [label, muted(f" {origin}{'' if scope.live else ', finished'}")]
+
+    def remark(self, scope: Scope) -> Block:
+        """For a frame with no bindings. Compiled code keeps only those that a closure uses."""
+        match scope.node:
+            case _ if scope.bindings:
+                return []
+            case nodes.Lambda(parameters) if not parameters.all_names:
+                return []
+            case None:
+                return [[muted("nothing is defined yet")]]
+        return [[muted("nothing captured")]]
 
     def binding(self, binding: Binding) -> Line:
         name, value = Run(shortened(binding.name, _LONGEST_NAME)), binding.value
@@ -85,7 +98,7 @@ class _Box:
     subject: Scope | Function
     parent: _Box | None
     row: int
-    lines: Block = ()
+    lines: list[Line] = field(default_factory=list)
     children: list[_Box] = field(default_factory=list)
     pointers: list[_Pointer] = field(default_factory=list)
     #: From the parent's left edge, until everything is placed.
@@ -149,7 +162,7 @@ def _reading_order(box: _Box) -> tuple[bool, int]:
 
 def _measure(box: _Box, labels: Labels) -> None:
     if isinstance(box.subject, Function):
-        box.lines = labels.code(box.subject)
+        box.lines = [*labels.code(box.subject)]
         box.width = max(4 * _RADIUS, *map(text_width, box.lines)) + 2 * _PADDING
         box.height = 2 * _RADIUS + 14 + len(box.lines) * LINE_HEIGHT + 12
         return
@@ -161,6 +174,7 @@ def _measure(box: _Box, labels: Labels) -> None:
     ordered = sorted(bindings, key=lambda each: -furthest.get(each, 1e9))
     box.subject.bindings = {each.name: each for each in ordered}
     box.lines = [labels.title(box.subject), *map(labels.binding, ordered)]
+    box.lines += labels.remark(box.subject)
     box.width = max(edge, max(map(text_width, box.lines)) + 2 * _PADDING + 4, 110)
     box.height = len(box.lines) * _ROW + 10
 
@@ -200,7 +214,7 @@ def _draw_frame(canvas: Canvas, box: _Box, top: float) -> None:
     paint = PAINTS[Style.STRING if box.parent and live else Style.PLAIN]
     canvas.box((box.left, top), (box.width, box.height), paint, "frame", radius=5, dashed=not live)
     for index, line in enumerate(box.lines):
-        canvas.label((box.left + _PADDING, _line_y(top, index)), line, bold=index == 0)
+        canvas.label((box.left + _PADDING, _line_y(top, index)), line)
 
 
 def _line_y(top: float, index: int) -> float:

@@ -40,7 +40,8 @@ class Scope:
     #: Whether anything still refers to it.
     live: bool = True
     label: str = "global"
-    omitted: int = 0
+    #: The name of the function whose call made it, if that has one.
+    called: str | None = None
 
 
 @dataclass(eq=False)
@@ -118,7 +119,7 @@ class Model:
                 if isinstance(box, Scope):
                     box.live = False
 
-    def number(self, in_order: Sequence[Frame]) -> None:
+    def name_boxes(self, in_order: Sequence[Frame]) -> None:
         """Frames from earlier cells come first, and then those of this run as they were made."""
         made = {self._known(frame): index for index, frame in enumerate(in_order)}
         scopes = [box for box in self.boxes if isinstance(box, Scope)]
@@ -127,6 +128,16 @@ class Model:
         functions = [box for box in self.boxes if isinstance(box, Function)]
         for number, function in enumerate(functions, 1):
             function.label = f"λ{number}"
+        bound_to = {
+            (function.node, function.parent): binding.name
+            for scope in reversed([self.top, *scopes])
+            for binding in scope.bindings.values()
+            for function in binding.functions
+            if function.value is binding.value
+        }
+        for scope in scopes:
+            if isinstance(scope.node, nodes.Lambda) and scope.parent:
+                scope.called = scope.node.name or bound_to.get((scope.node, scope.parent))
 
     def _bind(self, scope: Scope, name: str, value: object) -> None:
         if name not in scope.bindings:
@@ -175,9 +186,8 @@ class Model:
             frame = frame.parent
         scopes: list[Scope | None] = []
         for frame in chain:  # a frame that is known settles which its ancestors are
-            scopes.append(
-                (scopes[-1].parent if scopes and scopes[-1] else None) or self._known(frame)
-            )
+            implied = scopes[-1].parent if scopes and scopes[-1] else None
+            scopes.append(implied or self._known(frame))
         if len(self.boxes) + scopes.count(None) + room > self.limit:
             return None
         parent = self.top

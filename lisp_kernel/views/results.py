@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence, Sized
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence, Sized
+from itertools import islice, takewhile
 from types import FunctionType
-from typing import Any
+from typing import Any, TypeVar
 
 from interpreter import Interpreter
 from interpreter.runtime.equality import Collection
-from interpreter.runtime.functions import lambda_of, name_of
 from interpreter.runtime.maps import Map
 from interpreter.runtime.printer import Layout
 from interpreter.runtime.sequences import Sequential
 from interpreter.runtime.values import NOTHING, Atom, Interned, Macro, Symbol
 from interpreter.syntax.tree import Form
-from lisp_kernel.views.drawing.html import CODE, block_html, code_html, fold, line_html, tag
+from lisp_kernel.views.drawing.html import CODE, block_html, fold, line_html, tag
 from lisp_kernel.views.drawing.tables import grid, table_text
 from lisp_kernel.views.drawing.text import (
     ELLIPSIS,
@@ -24,16 +23,17 @@ from lisp_kernel.views.drawing.text import (
     Run,
     Style,
     counted,
-    joined,
     muted,
     plain_lines,
     unstyled,
 )
 from lisp_kernel.views.framing import picture
-from lisp_kernel.views.notation.code import CodeWriter
+from lisp_kernel.views.function_sheet import function_sheet
 from lisp_kernel.views.notation.documents import lay_out, one_line
 from lisp_kernel.views.notation.values import ValueWriter, brief_line
 from lisp_kernel.views.picture import Picture
+
+Item = TypeVar("Item")
 
 _LIMIT = 1000
 _COLUMNS = 88
@@ -66,8 +66,7 @@ def draw(lisp: Interpreter, result: object, *, limit: int = _LIMIT) -> Picture:
         return picture("", "", ["There is no result to show."])
     with lisp.evaluator.activated():
         if isinstance(result, FunctionType | Macro):
-            block, description = _function(lisp, result)
-            return picture("\n".join(plain_lines(block)), code_html(block), [description])
+            return function_sheet(lisp, result)
         page = _Page(lisp, limit)
         html = tag("div", page.html(result, 0), f"{CODE};white-space:pre-wrap")
         omitted = page.writer.left_out
@@ -76,28 +75,6 @@ def draw(lisp: Interpreter, result: object, *, limit: int = _LIMIT) -> Picture:
             "and (view-value value limit) changes it."
         )
         return picture(_Page(lisp, limit).text(result), html, [note] * bool(omitted))
-
-
-def _function(lisp: Interpreter, value: FunctionType | Macro) -> tuple[Block, str]:
-    """Its name and parameters, and then its source or its description."""
-    kind = "macro" if isinstance(value, Macro) else "function"
-    whole = value.function if isinstance(value, Macro) else value
-    function, given = getattr(whole, "partial", (whole, ()))
-    name, node = name_of(function), lambda_of(function)
-    title = [muted(f"{kind} "), *[Run(f"{name} ", Style.FUNCTION)] * bool(name)]
-    waiting = [
-        [muted("already given "), *joined((brief_line(lisp, each) for each in given), Run(" "))]
-    ] * bool(given)
-    if node:
-        rest = node.parameters.rest
-        names = [*node.parameters.names[len(given) :], *([] if rest is None else ["&", rest])]
-        title += [muted("of "), Run(" ".join(names)) if names else muted("no parameters")]
-        source = lay_out(CodeWriter(lisp, _LIMIT).write(node.form), _COLUMNS) if node.form else []
-        return [title, *waiting, *source], ""
-    builtin = getattr(function, "builtin", None)
-    if builtin and builtin.signature:
-        return [[muted(f"builtin {kind} "), Run(builtin.signature)], *waiting], builtin.description
-    return [title, *waiting], ""
 
 
 class _Page:
@@ -110,7 +87,7 @@ class _Page:
         if table := self._table(value):
             header, rows = table
             cells = [[self._block(cell, _NARROWEST) for cell in row] for row in self._within(rows)]
-            heading = [unstyled(each) for each in self._tags(value)]
+            heading = [unstyled(tags).strip()] if (tags := self._tags(value)) else []
             return "\n".join([*heading, table_text([unstyled(h) for h in header], cells)])
         return "\n".join(plain_lines(self._block(value, _COLUMNS)))
 
@@ -146,7 +123,7 @@ class _Page:
         is_code = bool(parts) and isinstance(parts[0], Symbol)
         return not is_code and any(isinstance(each, Collection | Atom) for each in parts)
 
-    def _within(self, items: Any) -> Any:
+    def _within(self, items: Iterable[Item]) -> Iterator[Item]:
         """The items, for as long as there is room."""
         for index, item in enumerate(items):
             if self.writer.room <= 0:
@@ -184,19 +161,13 @@ class _Page:
         rows += [[]] * (len(value) - len(maps))  # never reached, but counted as left out
         return [brief_line(self.lisp, key) for key in keys], rows
 
-    def _tags(self, value: object) -> list[Line]:
-        """What the printer writes in a map before its entries, if it gives each entry a layout."""
+    def _tags(self, value: object) -> Line:
+        """The bare words that the printer writes in a map before its entries."""
         layout = self.lisp.dialect.printer.layout(value)
         if not isinstance(value, Map) or isinstance(layout, str):
             return []
-        first = next(iter(layout.parts), None)
-        if not isinstance(first, Layout) or next(iter(first.parts), NOTHING) is not NOTHING:
-            return []
-        layout = self.lisp.dialect.printer.layout(value)
-        assert isinstance(layout, Layout)
-        extra = list(layout.parts)[: -len(value) or None]
-        tags = joined((brief_line(self.lisp, each) for each in extra), Run(" "))
-        return [[Run(run.text, Style.KEYWORD) for run in tags]]
+        tags = takewhile(lambda part: isinstance(part, Layout) and not part.parts, layout.parts)
+        return [Run(f"{each.opener} ", Style.KEYWORD) for each in tags]
 
     def _table_html(
         self, value: Any, header: Sequence[Line], rows: Sequence[Sequence[object]], depth: int
@@ -208,6 +179,5 @@ class _Page:
             if all(type(row[column]) in (int, float) for row in rows if row)
         ]
         table = grid([line_html(each) for each in header], cells, numeric)
-        tags = [run for line in self._tags(value) for run in (*line, Run(" "))]
-        summary = [*tags, muted(counted(len(value), "row" if header else "key"))]
+        summary = [*self._tags(value), muted(counted(len(value), "row" if header else "key"))]
         return fold(line_html(summary), table, opened=depth < _OPEN_DEPTH)

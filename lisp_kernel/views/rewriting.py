@@ -10,18 +10,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from types import FunctionType
 
-from interpreter import Interpreter
+from interpreter import Interpreter, LispError
 from interpreter.core import nodes
 from interpreter.core.events import Began, Called, Event, Failed, Finished
 from interpreter.core.frames import Frame
 from interpreter.runtime.functions import lambda_of, name_of
 from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import SYMBOL, Form
-from lisp_kernel.views.drawing.text import Mark
+from lisp_kernel.views.drawing.text import Mark, shortened
 from lisp_kernel.views.notation import words
 from lisp_kernel.views.step_log import StepLog
 from lisp_kernel.views.terms import BODY, Term
 from lisp_kernel.views.watching import Watcher
+
+_LONGEST_REASON = 80
 
 
 @dataclass(slots=True)
@@ -44,6 +46,10 @@ class _Task:
     #: Why the term is about to be rewritten.
     reason: str = ""
     rounds: int = 0
+    #: The operand of a lowering's check, which gives its operand back.
+    checking: object = UNBOUND
+    #: The term that its value is for, if it has gone on in a part and left the rest standing.
+    whole: Term | None = None
 
 
 class Rewriter(Watcher):
@@ -52,7 +58,6 @@ class Rewriter(Watcher):
         self.log = StepLog(lisp, limit)
         self._stack: list[_Task] = []
         self._macro_call: Form | None = None
-        self._last_value: object = None
         self._reported: object = None
 
     def begin_form(self, form: Form) -> None:
@@ -69,7 +74,7 @@ class Rewriter(Watcher):
             case Called():
                 self._call(self._stack[-1], event)
             case Failed(_, error):
-                self._fail(self._stack.pop(), error.message, error)
+                self._fail(self._stack.pop(), error)
         self.full = self.log.full
 
     # Beginning
@@ -94,13 +99,14 @@ class Rewriter(Watcher):
     def _start_root(self, task: _Task, term: Term) -> None:
         task.level += len(self._stack) > 1
         task.term, task.owns_term = term, True
-        self.log.begin(task.level)
+        self.log.begin()
 
     def _reveal(self, task: _Task) -> None:
         """Code that a builtin such as `eval` runs is stepped through by itself."""
         written = _written(task.node)
         in_program = task.frame.environment is self.lisp.environment
-        if task.called_back and in_program and written and written.children:
+        is_code = written and written.children and not isinstance(task.node, nodes.Constant)
+        if task.called_back and in_program and is_code:
             self._start_root(task, Term(written))
             self._show_node(task, written)
 
@@ -146,26 +152,17 @@ class Rewriter(Watcher):
         elif not task.owns_term:
             task.frame = frame
             self._take_place(task, term)
+        elif isinstance(previous, nodes.Let) and previous.hidden and term.has_part(written):
+            task.frame, task.whole = frame, task.whole or term  # the held values are still needed
+            self._take_place(task, term)
         else:
-            task.reason = self._reason(previous, node) or task.reason
-            task.frame, task.is_term = frame, False
+            task.reason = _reason(self.lisp, previous, node) or task.reason
+            task.frame, task.is_term = frame, written is term.form
             if written and written is not term.form:
                 self._step(task, task.reason or "go on with this part")
                 term.become(written)
                 task.reason = ""
                 self._show_node(task, written)
-
-    def _reason(self, whole: nodes.Node, part: nodes.Node) -> str:
-        match whole:
-            case nodes.If(test) if _stands_for_source(test):
-                return f"the test {'holds' if part is whole.then else 'fails'}"
-            case nodes.Let(hidden=False):
-                return "go on with the body"
-            case nodes.Sequence([_, _, *_]):
-                return "go on with the last form"
-            case nodes.Try():
-                return f"catch the error as {whole.name}"
-        return ""
 
     # Calling
 
@@ -178,7 +175,9 @@ class Rewriter(Watcher):
         elif task.term and not task.opaque:
             task.opaque = True
             if task.owns_term:
-                self._step(task, f"apply {self._operator(task.term, function)}".strip())
+                self._step(task, self._application(task.term, function))
+                if _is_primitive(function) and len(call.arguments) == 1:
+                    task.checking = call.arguments[0]
 
     def _enter(self, task: _Task, call: Called) -> None:
         if task.term is None:
@@ -189,38 +188,58 @@ class Rewriter(Watcher):
         self._step(task, f"call {name_of(call.function) or 'the function'}")
         task.owns_term, task.opaque, task.entering = True, False, True
 
-    def _operator(self, term: Term, function: FunctionType) -> str:
-        """Its name, unless it is one of a lowering's own; then the name that the form has."""
-        builtin = getattr(function, "builtin", None)
-        if (builtin.signature if builtin else True) and (name := name_of(function)):
-            return name
+    def _application(self, term: Term, function: FunctionType) -> str:
+        """A lowering's own builtins have no names to show, so the form's operator is named."""
+        if not _is_primitive(function):
+            return f"apply {name_of(function) or 'the function'}"
         place = words.operator_place(self.lisp, term.form) if term.form else None
-        return "" if place is None or not term.form else str(term.form.children[place].value)
+        if term.form and place is not None:
+            return f"apply {term.form.children[place].value}"
+        return "gather the values"
 
     # Ending
 
     def _finish(self, task: _Task, value: object) -> None:
         term, node = task.term, task.node
-        if term is None or not task.owns_term:
+        if term is None:
+            return
+        if not task.owns_term:
+            self._report_to_owner(task)
             return
         if task.opaque:
             self.log.settle()
-            term.value = value
+            term.value = UNBOUND if value is task.checking else value
         elif task.is_term and isinstance(node, nodes.Reference):
             if not _stands_for_itself(node.name, value, task.frame):
                 self.log.look_up(term, node.name, value, task.frame, task.level)
-        elif not (task.is_term and isinstance(node, nodes.Constant)) and not _made(value, term):
+        elif task.is_term and isinstance(node, nodes.Constant):
+            if node.form and node.form.is_atom:  # without any brackets that stood around it
+                term.become(node.form)
+        elif not _made(value, term):
             self._step(task, _last_reason(task))
             term.value = value
+        if task.whole:
+            self.log.settle()
+            term, task.whole.value = task.whole, value
         if term.parent is None and not any(each.term is term for each in self._stack[-1:]):
-            self.log.end(term, value, task.level, defines=_defines_function(node))
+            self.log.end(value, task.level, defines=_defines_function(node))
 
-    def _fail(self, task: _Task, message: str, error: object) -> None:
+    def _report_to_owner(self, helper: _Task) -> None:
+        """What a helper has done is the reason for the next rewriting of its term."""
+        owner = next(each for each in reversed(self._stack) if each.owns_term)
+        match helper.node:
+            case nodes.Define(name) if owner.reason.startswith("define "):
+                owner.reason = shortened(f"{owner.reason}, {name}", _LONGEST_REASON)
+            case nodes.Define() | nodes.Loop():
+                owner.reason = _last_reason(helper)
+
+    def _fail(self, task: _Task, error: LispError) -> None:
         if task.term is None:
             return
         if error is not self._reported:
             self._reported = error
-            self.log.step([task.term], f"error: {message}", task.frame, task.level, Mark.FAILED)
+            note = f"error: {error.message}"
+            self.log.step([task.term], note, task.frame, task.level, Mark.FAILED)
         task.term.failed |= task.owns_term
 
     def _step(self, task: _Task, note: str) -> None:
@@ -234,10 +253,6 @@ def _written(node: nodes.Node) -> Form | None:
     if isinstance(node, nodes.Reference) and node.form and not node.form.is_symbol(node.name):
         return None if node.form.kind != SYMBOL or not node.written else form
     return form
-
-
-def _stands_for_source(node: nodes.Node) -> bool:
-    return node.form is not None or any(each.form for each in nodes.children(node))
 
 
 def _outermost_forms(root: nodes.Node, whole: Form | None) -> Iterator[Form]:
@@ -274,6 +289,25 @@ def _made(value: object, term: Term) -> bool:
     return node is not None and node.form is term.form and not is_definition
 
 
+def _is_primitive(function: FunctionType) -> bool:
+    builtin = getattr(function, "builtin", None)
+    return bool(builtin and not builtin.signature and not hasattr(function, "host"))
+
+
+def _reason(lisp: Interpreter, whole: nodes.Node, part: nodes.Node) -> str:
+    """Why a part has taken the place of the whole."""
+    match whole:
+        case nodes.If(truth=truth) if truth is lisp.dialect.truth:  # not a test of a lowering's own
+            return f"the test {'holds' if part is whole.then else 'fails'}"
+        case nodes.Let(hidden=False):
+            return "go on with the body"
+        case nodes.Sequence([_, _, *_]) if _written(part):
+            return "go on with the last form"
+        case nodes.Try():
+            return f"catch the error as {whole.name}"
+    return ""
+
+
 def _last_reason(task: _Task) -> str:
     match task.node:
         case nodes.Define(name):
@@ -281,9 +315,9 @@ def _last_reason(task: _Task) -> str:
         case nodes.Assign(name):
             return f"set {name}"
         case nodes.Loop():
-            return "the test fails, so the loop ends"
+            return "the loop ends"
         case nodes.Try():
             return "there was no error"
-        case nodes.Call():
+        case nodes.Call() if not task.reason:
             return "too few arguments, so wait for the rest"
     return task.reason or "this gives its value"

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from types import FunctionType
 
 from interpreter import Interpreter
 from interpreter.core.frames import Frame
+from interpreter.runtime.functions import name_of
 from lisp_kernel.views.drawing.text import ELLIPSIS, Line, Mark, Run, muted, shortened, unstyled
-from lisp_kernel.views.notation.documents import Document, marked, one_line
+from lisp_kernel.views.notation.documents import Document, one_line
 from lisp_kernel.views.notation.values import brief_line
 from lisp_kernel.views.terms import Term, write_value, write_whole
 
@@ -52,7 +54,7 @@ class StepLog:
     def full(self) -> bool:
         return self.left_out > 0
 
-    def begin(self, level: int) -> None:
+    def begin(self) -> None:
         """Another expression begins, which the last step did not lead to."""
         self.settle()
         self._in_doubt = False
@@ -85,13 +87,13 @@ class StepLog:
             for term, _, value in lookups.found:
                 term.value = value
 
-    def end(self, term: Term, value: object, level: int, *, defines: bool) -> None:
+    def end(self, value: object, level: int, *, defines: bool) -> None:
         """An expression has reached its value. A function's definition needs no line for that."""
         self.settle()
         if self.full:
             self.left_out += not defines
         elif not defines:
-            self._add(Step(marked(write_value(self.lisp, value), Mark.NONE), "", (), level))
+            self._add(Step(write_value(self.lisp, value), "", (), level))
         self._in_doubt = False
 
     def _add(self, step: Step) -> None:
@@ -106,15 +108,20 @@ class StepLog:
     def _bindings(self, innermost: Frame) -> list[Line]:
         visible: dict[str, object] = {}
         frame: Frame | None = innermost
-        while frame:
+        while frame and frame.environment is self.lisp.environment:
             if not frame.hidden:
                 visible |= {k: v for k, v in frame.bindings().items() if k not in visible}
             frame = frame.parent
+        visible = {name: v for name, v in visible.items() if not _is_function_named(name, v)}
         lines: list[Line] = [
             [Run(shortened(name, 40)), muted(" = "), *brief_line(self.lisp, v, _LONGEST_BINDING)]
             for name, v in list(visible.items())[:_MOST_BINDINGS]
         ]
         return lines + [[muted(ELLIPSIS)]] * (len(visible) > _MOST_BINDINGS)
+
+
+def _is_function_named(name: str, value: object) -> bool:
+    return type(value) is FunctionType and name_of(value) == name
 
 
 def _text(step: Step) -> str:

@@ -12,7 +12,7 @@ from pygments.lexers.data import JsonLexer
 
 from interpreter import Interpreter
 from interpreter.core import nodes
-from interpreter.syntax.tree import CONSTANT, Form
+from interpreter.syntax.tree import CONSTANT, SYMBOL, Form
 from lisp_kernel.views.definitions import lower_only
 from lisp_kernel.views.drawing.highlighting import highlighted
 from lisp_kernel.views.drawing.html import code_html
@@ -55,7 +55,8 @@ def ast(
             return _as_json(forms, partial(_form_fields, lisp), _items, limit)
         if lists:
             return _as_figure(forms, partial(_item_label, lisp), _items, limit)
-        return _as_figure(forms, partial(_operator_label, lisp), partial(_operands, lisp), limit)
+        abstraction = _Abstraction(lisp)
+        return _as_figure(forms, abstraction.label, abstraction.operands, limit)
 
 
 def _as_figure(
@@ -138,23 +139,45 @@ def _items(form: Form) -> Sequence[Form]:
     return form.children
 
 
-def _operands(lisp: Interpreter, form: Form) -> Sequence[Form]:
-    place = words.operator_place(lisp, form)
-    if place is None or len(form.children) == 1:
-        return form.children
-    if place == 0:
-        return form.children[1:]
-    name = form.children[1].value
-    return [each for i, each in enumerate(form.children) if not (i % 2 and each.is_symbol(name))]
+class _Abstraction:
+    """Moves each operator up to its list's place, except in quoted data and lists of names."""
 
+    def __init__(self, lisp: Interpreter) -> None:
+        self.lisp = lisp
+        self._quotes = {
+            each.symbol for each in lisp.dialect.syntax.prefixes if each.kind == "Quote"
+        }
+        self._quoted: set[Form] = set()
+        self._names: set[Form | None] = set()
 
-def _operator_label(lisp: Interpreter, form: Form) -> Tree:
-    place = words.operator_place(lisp, form)
-    if place is None or len(form.children) == 1:
-        return _item_label(lisp, form)
-    name = form.children[place].value
-    style = words.operator_style(lisp, name)
-    return Tree([shortened_line([Run(name, style)], _LONGEST_LABEL)], style)
+    def label(self, form: Form) -> Tree:
+        place = self._place(form)
+        if place is None:
+            return _item_label(self.lisp, form)
+        name = form.children[place].value
+        style = words.operator_style(self.lisp, name)
+        return Tree([shortened_line([Run(name, style)], _LONGEST_LABEL)], style)
+
+    def operands(self, form: Form) -> Sequence[Form]:
+        place = self._place(form)
+        if form in self._quoted or form.head in self._quotes:
+            self._quoted.update(form.children)
+        if place is None:
+            return form.children
+        self._names.add(words.names_operand(self.lisp, form))
+        if place == 0:
+            return form.children[1:]
+        signature = self.lisp.dialect.declarations[form.children[1].value].signature.split()
+        marks = {signature[1], *(word for word in signature[3::2] if not word[0].isalpha())}
+        return [
+            each
+            for index, each in enumerate(form.children)
+            if not (index % 2 and each.kind == SYMBOL and each.value in marks)
+        ]
+
+    def _place(self, form: Form) -> int | None:
+        is_data = form in self._quoted or form in self._names or len(form.children) == 1
+        return None if is_data else words.operator_place(self.lisp, form)
 
 
 def _item_label(lisp: Interpreter, form: Form) -> Tree:

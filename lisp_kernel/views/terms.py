@@ -48,6 +48,9 @@ class Term:
                 return part
         return None
 
+    def has_part(self, form: Form | None) -> bool:
+        return form is not None and any(path not in self.parts for path in self._places_of(form))
+
     def restore(self, form: Form) -> None:
         for path in self._places_of(form):
             self.parts.pop(path, None)

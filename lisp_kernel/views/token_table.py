@@ -12,7 +12,7 @@ from interpreter.syntax.spans import Source
 from interpreter.syntax.tokens import Category, Token
 from lisp_kernel.views.drawing.html import CODE, line_html, tag
 from lisp_kernel.views.drawing.tables import Row, table_html, table_text
-from lisp_kernel.views.drawing.text import Run, Style, muted, shortened
+from lisp_kernel.views.drawing.text import Run, muted, shortened
 from lisp_kernel.views.framing import left_out, picture
 from lisp_kernel.views.notation import words
 from lisp_kernel.views.picture import Picture
@@ -57,21 +57,6 @@ def _lexical_error(lisp: Interpreter, token: Token) -> LispError | None:
     return None
 
 
-def _style(lisp: Interpreter, token: Token) -> Style:
-    match token.category:
-        case Category.CONSTANT:
-            return words.value_style(token.datum)
-        case Category.IDENTIFIER:
-            return words.operator_style(lisp, token.value)
-        case Category.PUNCTUATION:
-            return Style.KEYWORD
-        case Category.GROUPING:
-            return Style.PLAIN
-        case Category.INVALID:
-            return Style.ERROR
-    return Style.MUTED
-
-
 def _row(lisp: Interpreter, number: int, token: Token, origin: int) -> Row:
     start = max(token.start, origin)
     text = token.source.text[start : token.end]
@@ -79,7 +64,7 @@ def _row(lisp: Interpreter, number: int, token: Token, origin: int) -> Row:
     line, column = token.source.locate(start)
     cells = [
         muted(str(number)),
-        Run(shortened(text, _LONGEST_IN_TABLE), _style(lisp, token)),
+        Run(shortened(text, _LONGEST_IN_TABLE), words.token_style(lisp, token)),
         Run(token.kind),
         muted(str(token.category)),
         Run(f"{start - origin}..{token.end - origin}"),
@@ -90,14 +75,13 @@ def _row(lisp: Interpreter, number: int, token: Token, origin: int) -> Row:
 
 def _source_html(lisp: Interpreter, shown: Sequence[Token]) -> str:
     source = "".join(piece for token in shown for piece in _chips(lisp, token)).strip("\n")
-    return tag(
-        "div", source, f"{CODE};font-size:16px;line-height:1.9;white-space:pre;margin:0 0 8px"
-    )
+    style = f"{CODE};font-size:16px;line-height:1.9;white-space:pre;margin:0 0 8px"
+    return tag("div", source, style)
 
 
 def _chips(lisp: Interpreter, token: Token) -> Iterator[str]:
     text = shortened(token.value, _LONGEST_IN_SOURCE).expandtabs(4)
     for index, line in enumerate(re.split(r"\r\n?|\n", text)):
         yield "\n" * (index > 0)
-        html = line_html([Run(line, _style(lisp, token))]) if line else ""
+        html = line_html([Run(line, words.token_style(lisp, token))]) if line else ""
         yield html if token.category in _TRIVIA or not line else tag("span", html, _CHIP)

@@ -1,11 +1,13 @@
 """Python and JSON, coloured by Pygments in the styles of the other pictures."""
 
+from typing import Any
+
 from pygments import token
 from pygments.lexer import Lexer
 
 from lisp_kernel.views.drawing.text import Run, Style
 
-_STYLES = {
+_STYLES: dict[Any, Style] = {
     token.Keyword.Constant: Style.CONSTANT,
     token.Keyword: Style.KEYWORD,
     token.Operator.Word: Style.KEYWORD,

@@ -2,7 +2,7 @@
 
 There JupyterLab strips style sheets and CSS variables, so the styles are inline and cannot follow
 the theme. Plain text takes the theme's colour, the other colours are mid-tones that stand out
-from both white and black, and backgrounds are translucent.
+from both white and black, and backgrounds are translucent. The one style sheet only refines that.
 """
 
 from html import escape
@@ -29,6 +29,11 @@ _MARKS = {
     Mark.NEW: ("rgba(46,190,110,0.14)", "#2eae6a"),
     Mark.FAILED: ("rgba(240,60,60,0.16)", "#e23d3d"),
 }
+_DARK = "[data-jp-theme-light=false] .lisp-view"
+_FOR_DARK_THEMES = (
+    f"<style>{_DARK} span[style^=color]{{filter:brightness(1.45)}}"
+    f"{_DARK} img{{filter:invert(0.93) hue-rotate(180deg)}}</style>"
+)
 
 
 def tag(name: str, content: str, style: str = "") -> str:
@@ -39,6 +44,8 @@ def tag(name: str, content: str, style: str = "") -> str:
 def line_html(line: Line) -> str:
     pieces = []
     for mark, runs in groupby(line, lambda run: run.mark):
+        if mark in (Mark.NEXT, Mark.FAILED):  # colours would be faint against these tints
+            runs = (run._replace(style=Style.PLAIN) for run in runs)
         content = "".join(
             _coloured("".join(run.text for run in alike), style)
             for style, alike in groupby(runs, lambda run: run.style)
@@ -61,9 +68,8 @@ def code_html(block: Block) -> str:
 
 def fold(summary: str, content: str, *, opened: bool) -> str:
     """Content that a click on its summary hides or shows."""
-    return (
-        f"<details{' open' * opened}>{tag('summary', summary, 'cursor:pointer')}{content}</details>"
-    )
+    content = tag("summary", summary, "cursor:pointer") + content
+    return f"<details{' open' * opened}>{content}</details>"
 
 
 def note_html(note: str, style: Style = Style.MUTED) -> str:
@@ -73,7 +79,8 @@ def note_html(note: str, style: Style = Style.MUTED) -> str:
 def page(content: str) -> str:
     # Without these classes, MathJax would typeset whatever stands between two dollar signs.
     classes = "lisp-view tex2jax_ignore mathjax_ignore"
-    return f'<div class="{classes}" style="overflow-x:auto;padding:2px 0">{content}</div>'
+    style = "overflow-x:auto;padding:2px 0"
+    return f'<div class="{classes}" style="{style}">{content}{_FOR_DARK_THEMES}</div>'
 
 
 def _coloured(text: str, style: Style) -> str:

@@ -91,14 +91,14 @@ class Canvas:
         x, y = centre
         self._shapes.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3.2" fill="{colour}"/>')
 
-    def label(self, at: Point, line: Line, *, centred: bool = False, bold: bool = False) -> None:
+    def label(self, at: Point, line: Line, *, centred: bool = False) -> None:
         """`at` is half way up the text, at its left end or its centre."""
         x, y = at
         spans = "".join(
             f'<tspan fill="{_INKS[run.style]}">{escape(printable(run.text))}</tspan>'
             for run in line
         )
-        extras = ' text-anchor="middle"' * centred + ' font-weight="bold"' * bold
+        extras = ' xml:space="preserve"' + ' text-anchor="middle"' * centred
         if not spans.isascii():  # the font that has these characters may be of any width
             extras += f' textLength="{text_width(line):.1f}" lengthAdjust="spacingAndGlyphs"'
         self._shapes.append(f'<text x="{x:.1f}" y="{y + 5:.1f}"{extras}>{spans}</text>')
@@ -125,8 +125,8 @@ class Canvas:
         svg = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" '
             f'viewBox="{self._left - _MARGIN:.0f} {-_MARGIN} {across} {down}" '
-            f'font-family="{FONT}" font-size="{_FONT_SIZE}" stroke-width="1.5" '
-            f'xml:space="preserve">{"".join(self._shapes)}</svg>'
+            f'font-family="{FONT}" font-size="{_FONT_SIZE}" stroke-width="1.5">'
+            f"{''.join(self._shapes)}</svg>"
         )
         return (
             f'<img alt="{escape(description)}" width="{across}" height="{down}" '

@@ -93,24 +93,23 @@ def unstyled(line: Line) -> str:
 
 def plain_lines(block: Block) -> list[str]:
     """A terminal has no colours to mark with, so what is marked stands between « and »."""
-    stretches = [
-        (row, mark is not Mark.NONE, unstyled(list(runs)))
-        for row, line in enumerate(block)
-        for mark, runs in groupby(line, lambda run: run.mark)
-    ]
-    lines = [""] * len(block)
-    visible = [index for index, (_, _, text) in enumerate(stretches) if text.strip()]
-    opens, closes = set(), set()
-    for _, group in groupby(visible, lambda index: stretches[index][1]):
-        indices = list(group)
-        if stretches[indices[0]][1]:
-            opens.add(indices[0])
-            closes.add(indices[-1])
-    for index, (row, _, text) in enumerate(stretches):
-        lines[row] += "«" * (index in opens) + text + "»" * (index in closes)
+    lines: list[str] = []
+    inside = False
+    for line in block:
+        lines.append("")
+        for mark, runs in groupby(line, lambda run: run.mark):
+            text, is_marked = unstyled(list(runs)), mark is not Mark.NONE
+            is_indent = not lines[-1] and not text.strip()
+            if is_marked != inside and not is_indent:
+                inside = is_marked
+                lines[-1 if is_marked or lines[-1].strip() else -2] += "«" if is_marked else "»"
+            lines[-1] += text
+    if inside:
+        lines[-1] += "»"
     return lines
 
 
 def counted(count: int, noun: str) -> str:
     """Such as `1 step` and `1,000 steps`."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    ending = "" if count == 1 else "es" if noun.endswith("x") else "s"
+    return f"{count:,} {noun}{ending}"

@@ -111,4 +111,8 @@ def _side_by_side(outlines: Sequence[_Outline], gap: float) -> tuple[list[float]
                 whole[depth] = whole[depth][0], right + offset
             else:
                 whole.append((left + offset, right + offset))
+    for index in range(1, len(outlines) - 1):
+        if len(outlines[index]) == 1:  # a leaf between subtrees stands in the middle of its space
+            after = offsets[index - 1] + outlines[index - 1][0][1]
+            offsets[index] = (after + offsets[index + 1] + outlines[index + 1][0][0]) / 2
     return offsets, whole

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 
 from interpreter import Interpreter
 from interpreter.language.quoting import MAP
@@ -46,11 +46,13 @@ class CodeWriter:
             return self.atom(form)
         if self._depth >= MAX_DEPTH:
             return muted(ELLIPSIS)
-        order, gaps = self._as_typed(form) or self._as_usual(form)
+        typed = self._as_typed(form)
+        order, gaps = typed or self._as_usual(form)
         self._depth += 1
         items = self._items(form, order, substitute, path)
         self._depth -= 1
-        return Group(gaps[0], items, gaps[-1], self._shape(form), gaps[1:-1])
+        breaks = _line_starts(form, order[: len(items)]) if typed else ()
+        return Group(gaps[0], items, gaps[-1], self._shape(form), gaps[1:-1], breaks=breaks)
 
     def atom(self, form: Form) -> Run:
         if form.kind == SYMBOL:
@@ -71,14 +73,13 @@ class CodeWriter:
             if self.room <= 0:
                 return [*items, muted(ELLIPSIS)]
             item = self.write(form.children[index], substitute, (*path, index))
-            if operator == index == 0 and self._names_function(item):
-                item = Run(form.children[0].value, Style.FUNCTION, item.mark)
+            if index == operator and isinstance(item, Run) and self._names_function(item):
+                item = item._replace(style=Style.FUNCTION)
             items.append(item)
         return items
 
-    def _names_function(self, item: Document) -> bool:
-        plain = isinstance(item, Run) and item.style is Style.PLAIN
-        return plain and isinstance(item, Run) and callable(self.lisp.environment.get(item.text))
+    def _names_function(self, word: Run) -> bool:
+        return word.style is Style.PLAIN and callable(self.lisp.environment.get(word.text))
 
     def _shape(self, form: Form) -> Shape:
         place = words.operator_place(self.lisp, form)
@@ -88,7 +89,8 @@ class CodeWriter:
             return Shape.INFIX
         head = form.children[0].value
         special = words.name_style(self.lisp, head) is Style.KEYWORD
-        return Shape.BODY if special and len(head) > _SHORT_KEYWORD else Shape.CALL
+        has_body = len(head) > _SHORT_KEYWORD or words.names_operand(self.lisp, form)
+        return Shape.BODY if special and has_body else Shape.CALL
 
     def _as_usual(self, form: Form) -> tuple[Sequence[int], list[str]]:
         """The order to write the children in, and the text before, between and after them."""
@@ -108,19 +110,24 @@ class CodeWriter:
         gaps, reached = [], form.start
         for index in order:
             child = children[index]
-            if (
-                child.source is not form.source
-                or not reached <= child.start < child.end <= form.end
-            ):
+            inside = reached <= child.start < child.end <= form.end
+            if child.source is not form.source or not inside:
                 return None
             if child.end - child.start == form.end - form.start and not self._is_typed(child):
                 return None
             gaps.append(self._gap(form.source.text[reached : child.start]))
             reached = child.end
         gaps.append(self._gap(form.source.text[reached : form.end]))
-        if None in gaps:
+        if None in gaps or (form.kind == LIST and not self._opens_list(form, gaps[0])):
             return None
         return order, [str(gap) for gap in gaps]
+
+    def _opens_list(self, form: Form, text: str | None) -> bool:
+        """A rule may make a list of another kind of group, or of items that had no brackets."""
+        kinds = {each.opener: each.kind for each in self.lisp.dialect.syntax.brackets}
+        if text:
+            return kinds.get(text.strip(), LIST) == LIST
+        return form.value not in kinds
 
     def _is_typed(self, form: Form) -> bool:
         return bool(self._typed_atom(form) if form.is_atom else self._as_typed(form))
@@ -148,3 +155,10 @@ class CodeWriter:
         found: list[Token] = list(islice(tokenize(Source(text), syntax), 3))
         same = len(found) == 2 and type(found[0].datum) is type(form.value)
         return text if form.kind == CONSTANT and same and found[0].datum == form.value else None
+
+
+def _line_starts(form: Form, order: Sequence[int]) -> set[int]:
+    """Which of the items, in the order in which they are written, were typed on a new line."""
+    text = form.source.text if form.source else ""
+    neighbours = pairwise(form.children[index] for index in order)
+    return {i for i, (a, b) in enumerate(neighbours, 1) if "\n" in text[a.end : b.start]}

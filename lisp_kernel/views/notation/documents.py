@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
@@ -13,6 +13,7 @@ from lisp_kernel.views.drawing.text import Mark, Run, Style, width
 MAX_DEPTH = 50
 
 _LONGEST_ALIGNED_HEAD = 8
+_LEAST_ROOM = 4
 
 
 class Shape(Enum):
@@ -40,6 +41,8 @@ class Group:
     glue: Sequence[str] = ()
     style: Style = Style.PLAIN
     mark: Mark = Mark.NONE
+    #: The items that its author began a line with. If there are any, they outrank the shape.
+    breaks: Collection[int] = ()
 
     def glue_before(self, index: int) -> str:
         return "" if index == 0 else self.glue[index - 1] if self.glue else " "
@@ -110,6 +113,8 @@ class _Writer:
 
     def breaks_before(self, group: Group, index: int, closers: int) -> bool:
         item, previous = group.items[index], group.items[index - 1]
+        if group.breaks:
+            return index in group.breaks or self.column > self.columns - _LEAST_ROOM
         match group.shape:
             case Shape.CALL:
                 return index > 1 or not _aligns(group)
@@ -124,7 +129,7 @@ class _Writer:
 
 
 def _aligns(call: Group) -> bool:
-    return _width(call.items[0]) <= _LONGEST_ALIGNED_HEAD
+    return 1 not in call.breaks and _width(call.items[0]) <= _LONGEST_ALIGNED_HEAD
 
 
 def _hang(group: Group) -> int:

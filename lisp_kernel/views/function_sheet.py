@@ -1,0 +1,68 @@
+"""How a function is shown when it is a result: its name and parameters, and its source."""
+
+from __future__ import annotations
+
+import re
+from types import FunctionType
+
+from interpreter import Interpreter
+from interpreter.core.nodes import Lambda
+from interpreter.runtime.functions import lambda_of, name_of
+from interpreter.runtime.values import Macro
+from interpreter.syntax.lexer import tokenize
+from interpreter.syntax.spans import Source, Span
+from lisp_kernel.views.drawing.html import code_html
+from lisp_kernel.views.drawing.text import Block, Run, Style, joined, muted, plain_lines
+from lisp_kernel.views.framing import picture
+from lisp_kernel.views.notation import words
+from lisp_kernel.views.notation.code import CodeWriter
+from lisp_kernel.views.notation.documents import lay_out
+from lisp_kernel.views.notation.values import brief_line
+from lisp_kernel.views.picture import Picture
+
+_LONGEST_SOURCE = 4000
+_COLUMNS = 88
+
+
+def function_sheet(lisp: Interpreter, value: FunctionType | Macro) -> Picture:
+    kind = "macro" if isinstance(value, Macro) else "function"
+    whole = value.function if isinstance(value, Macro) else value
+    function, given = getattr(whole, "partial", (whole, ()))
+    name, node = name_of(function), lambda_of(function)
+    builtin = getattr(function, "builtin", None)
+    title = [muted(f"{kind} "), *[Run(f"{name} ", Style.FUNCTION)] * bool(name)]
+    source: Block = []
+    note = ""
+    if node:
+        rest = node.parameters.rest
+        names = [*node.parameters.names[len(given) :], *([] if rest is None else ["&", rest])]
+        title += [muted("of "), Run(" ".join(names)) if names else muted("no parameters")]
+        source, note = _source(lisp, node)
+    elif builtin and builtin.signature:
+        title, note = [muted(f"builtin {kind} "), Run(builtin.signature)], builtin.description
+    if given:
+        title += [muted(", given "), *joined((brief_line(lisp, each) for each in given), Run(" "))]
+    block = [title, *source]
+    return picture("\n".join(plain_lines(block)), code_html(block), [note])
+
+
+def _source(lisp: Interpreter, node: Lambda) -> tuple[Block, str]:
+    """As it was typed, or else as it would be, and a note if that is cut short."""
+    if node.form is None:
+        return [], ""
+    if (span := node.form.span) is None:
+        return lay_out(CodeWriter(lisp).write(node.form), _COLUMNS), ""
+    beyond = span.end - span.start - _LONGEST_SOURCE
+    return _highlighted(lisp, span), f"{beyond:,} more characters left out." * (beyond > 0)
+
+
+def _highlighted(lisp: Interpreter, span: Span) -> Block:
+    margin = rf"(?:\r\n?|\n) {{0,{span.column - 1}}}"
+    text = re.sub(margin, "\n", span.text[:_LONGEST_SOURCE].expandtabs(4))
+    lines: list[list[Run]] = [[]]
+    for token in tokenize(Source(text), lisp.dialect.syntax, trivia=True):
+        style = words.token_style(lisp, token)
+        first, *others = token.value.split("\n")
+        lines[-1].append(Run(first, style))
+        lines += [[Run(each, style)] for each in others]
+    return lines
