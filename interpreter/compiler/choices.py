@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from interpreter.compiler import ir
 from interpreter.runtime.builtins import Builtin, Inline
-from interpreter.runtime.types import Types, overlap, within
+from interpreter.runtime.types import BOOLEAN, Types, overlap, within
 
 _MAX_CHOICES = 3
 
 
-def choose_rules(builtin: Builtin, known: Sequence[Types]) -> list[ir.Choice]:
+def choose_rules(call: ir.Call, known: Sequence[Types]) -> list[ir.Choice]:
     """One rule that needs no check, if there is one; or else the first few that may apply."""
     choices: list[ir.Choice] = []
-    for rule in _possible_rules(builtin, known):
+    for rule in _possible_rules(call, known):
         wanted = enumerate(rule.operands)
         checks = [(index, types) for index, types in wanted if not within(known[index], types)]
         if not checks:
@@ -21,11 +21,15 @@ def choose_rules(builtin: Builtin, known: Sequence[Types]) -> list[ir.Choice]:
     return choices[:_MAX_CHOICES]
 
 
-def _possible_rules(builtin: Builtin, known: Sequence[Types]) -> list[Inline]:
+def _possible_rules(call: ir.Call, known: Sequence[Types]) -> list[Inline]:
+    assert call.builtin
+    last = call.arguments[-1] if call.arguments else None
+    literal = last.value if isinstance(last, ir.Const) and type(last.value) is int else None
     return [
         rule
-        for rule in builtin.inline
+        for rule in call.builtin.inline
         if len(rule.operands) == len(known) and all(map(overlap, known, rule.operands))
+        if rule.literal in (None, literal)
     ]
 
 
@@ -66,7 +70,7 @@ def _wanted_types(call: ir.Call, known: Sequence[Types]) -> Sequence[Types]:
     assert call.builtin
     if call.builtin.takes:
         return [call.builtin.takes] * len(known)
-    rules = _possible_rules(call.builtin, known)
+    rules = _possible_rules(call, known)
     takes_anything = any(not any(rule.operands) for rule in rules)
     if not rules or takes_anything or (len(rules) > 1 and len(known) > 1 and not any(known)):
         return [None] * len(known)
@@ -75,7 +79,8 @@ def _wanted_types(call: ir.Call, known: Sequence[Types]) -> Sequence[Types]:
 
 def _asks_for_type(call: ir.Call) -> bool:
     """Whether the program has called something like `list?`."""
-    return bool(isinstance(call.callee, ir.Global) and call.builtin and call.builtin.inline)
+    builtin = call.builtin if isinstance(call.callee, ir.Global) else None
+    return bool(builtin and builtin.inline and builtin.gives == BOOLEAN)
 
 
 def _is_set_on_entry(variable: ir.Variable, function: ir.Function) -> bool:

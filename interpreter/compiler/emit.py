@@ -42,8 +42,6 @@ class _Emitter(Writer):
         self.function = function
         self.globals: dict[str, None] = {}
         self.nonlocals: dict[str, None] = {}
-        #: The program's variables that this function, or one inside it, uses.
-        self.used: set[ir.Variable] = set()
         self.repeats = 0
 
     def finished(self) -> list[ast.stmt]:
@@ -128,7 +126,6 @@ class _Emitter(Writer):
     def read(self, variable: ir.Variable | str) -> ast.Name:
         if isinstance(variable, str):
             return python.name(self.unit.environment.key(variable))
-        self.used.add(variable)
         return python.name(self.unit.variable(variable))
 
     def setter(self, variable: ir.Variable) -> Callable[[ast.expr], ast.stmt]:
@@ -215,7 +212,8 @@ class _Emitter(Writer):
         tests: list[ast.expr] = [self.unit.intact()] if node.intact else []
         tests += [python.compare(self.read(a), ast.Is(), self.read(b)) for a, b in node.identities]
         tests += [self.has_type(self.read(variable), types) for variable, types in node.types]
-        return python.all_of(tests)
+        proven = python.compare(python.name(HOPS), ast.Is(), ast.Constant(None))
+        return python.any_of([proven] * node.unless_proven + [python.all_of(tests)])
 
     def on_meter(self, meter: object, method: str) -> ast.stmt:
         bound = ast.Attribute(self.unit.helper(meter, "meter"), method, ast.Load())
@@ -230,14 +228,12 @@ class _Emitter(Writer):
         line = unit.line_of(site)
         names, defaults, rest = inner.parameters(node, itself)
         inner.into(ast.Return, node.body)
+        site.variables = {unit.variable(v): (v.scope, v.name) for v in node.free if v.scope}
+        # The stepper reads what was optimised away here, so the closure must still capture it.
+        missing = site.variables.keys() - python.names_in(inner.statements) if node.free else ()
+        inner.nonlocals |= dict.fromkeys(sorted(missing))
         code = python.function(itself.id, [HOPS, *names], inner.finished(), defaults, rest)
         self.add(python.on_line(line, code))
-        self.used |= inner.used
-        site.variables = {
-            unit.variable(variable): (variable.scope, variable.name)
-            for variable in inner.used
-            if variable.scope and variable.scope in node.scopes
-        }
         return itself
 
     def parameters(

@@ -33,7 +33,8 @@ def emit_call(writer: Writer, node: ir.Call) -> ast.expr:
     if not node.tail and len(arguments) > MAX_DIRECT_ARGUMENTS:
         return python.on_line(line, python.call(helper(call), callee, python.tuple_of(arguments)))
     if not node.tail:
-        return python.on_line(line, python.call(callee, ast.Constant(0), *arguments))
+        no_hops = ast.Constant(None if node.proven else 0)
+        return python.on_line(line, python.call(callee, no_hops, *arguments))
     by_helper = python.call(helper(tail_call), hops, callee, python.tuple_of(arguments))
     if rare:
         return python.on_line(line, by_helper)

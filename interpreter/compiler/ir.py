@@ -5,7 +5,7 @@ It is the core with names resolved. Every node is still an expression.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -95,6 +95,8 @@ class Function(Node):
     body: Node
     #: The scopes around it, outermost first.
     scopes: Sequence[core.Node]
+    #: The variables of those scopes that it uses.
+    free: Collection[Variable]
     #: Whether an inner function uses one of its variables.
     has_captured: bool
     #: The name that it is defined under, by which it may call itself.
@@ -114,6 +116,8 @@ class Call(Node):
     recursive: bool = False
     #: What the callee is, unless the program redefines it.
     builtin: Builtin | None = None
+    #: Whether it is a call of itself that is known to pass the function's tests on entry.
+    proven: bool = False
 
 
 # Only the later passes make the nodes below.
@@ -139,6 +143,8 @@ class Assumption(Node):
     intact: bool = True
     identities: Sequence[tuple[Variable | str, Variable]] = ()
     types: Sequence[tuple[Variable, Types]] = ()
+    #: Whether a proven call skips the test. It says that it is one by passing None for `_hops`.
+    unless_proven: bool = False
 
 
 @dataclass(eq=False, slots=True)

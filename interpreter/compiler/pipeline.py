@@ -9,7 +9,7 @@ from interpreter.compiler.emit import emit
 from interpreter.compiler.fallbacks import spell_out_fallbacks
 from interpreter.compiler.inlining import mark_builtins
 from interpreter.compiler.ir import Uncompilable
-from interpreter.compiler.metering import add_metering
+from interpreter.compiler.metering import add_metering, charge_for_code
 from interpreter.compiler.scopes import resolve_scopes
 from interpreter.compiler.specialise import specialise
 from interpreter.compiler.tail_calls import mark_calls
@@ -47,6 +47,8 @@ def to_python(
 
 def compile_node(node: Node, environment: Environment, meter: Meter | None = None) -> Compiled:
     """Raises `Uncompilable` for the rare code that CPython's compiler cannot take."""
+    if meter and not charge_for_code(node, meter):
+        raise Uncompilable("compiling would overrun the time limit")
     try:
         module, unit = to_python(node, environment, meter)
         module_code = compile(module, "<lisp>", "exec", dont_inherit=True)

@@ -6,6 +6,7 @@ that cannot be settled here, the variable starts out `UNBOUND` and reading it ch
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -28,7 +29,8 @@ _IS_BOUND = primitive(
 
 
 def resolve_scopes(node: core.Node) -> ir.Node:
-    return _Resolver().resolve(node)
+    tree = _Resolver().resolve(node)
+    return _aliased(tree, node.name) if isinstance(node, core.Lambda) and node.name else tree
 
 
 @dataclass
@@ -50,6 +52,7 @@ class _Resolver:
         self.bound: set[ir.Variable] = set()  # for certain, at the point reached
         self.ever_bound: set[ir.Variable] = set()
         self.with_captured: set[core.Lambda | None] = set()
+        self.free: defaultdict[core.Lambda | None, set[ir.Variable]] = defaultdict(set)
         self.in_loop = False
         self.depth = 0
 
@@ -67,6 +70,8 @@ class _Resolver:
                 return ir.Const(value)
             case core.Reference(name):
                 return self.nearest(node, name, ir.Local, ir.Global(node))
+            case core.Call(shortcut=core.Node() as shortcut):
+                return self.resolve(shortcut)
             case core.Call(function, arguments, otherwise):
                 callee = self.resolve(function)
                 return ir.Call(node, callee, [self.resolve(each) for each in arguments], otherwise)
@@ -137,7 +142,9 @@ class _Resolver:
             body = self.perhaps(node.body)
         self.function, self.in_loop = outer
         has_captured = node in self.with_captured
-        return ir.Function(node, parameters, scope.opened([body]), enclosing, has_captured)
+        free = self.free[node]
+        self.free[self.function] |= {each for each in free if each.owner is not self.function}
+        return ir.Function(node, parameters, scope.opened([body]), enclosing, free, has_captured)
 
     def define(self, node: core.Define) -> ir.Node:
         visible = [scope for scope in self.scopes if not _is_hidden(scope.node)]
@@ -195,6 +202,7 @@ class _Resolver:
         if scope.in_loop:
             raise ir.Uncompilable("Python would share one variable among all rounds of a loop")
         variable.captured = True
+        self.free[self.function].add(variable)
         self.with_captured.add(variable.owner)
 
     @contextmanager

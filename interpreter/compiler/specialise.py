@@ -8,12 +8,15 @@ plain call for when the test fails. It also turns a function's tail calls of its
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from interpreter.compiler import ir
 from interpreter.compiler.choices import choose_rules, guess_types
 from interpreter.compiler.facts import Facts
-from interpreter.runtime.types import FUNCTION, Types, either, within
+from interpreter.errors import LispError
+from interpreter.runtime.builtins import Builtin
+from interpreter.runtime.types import BOOLEAN, FUNCTION, Types, either, within
 
 Typed = tuple[ir.Node, Types]
 
@@ -40,9 +43,10 @@ def _specialise_function(function: ir.Function, facts: Facts, names: Collection[
     if busy and not any(isinstance(node, ir.Function) for node in inside):
         guesses = {v: types for v, types in guess_types(function).items() if v not in facts.types}
         identities = [(function.alias, function.itself)] if recursive and function.alias else []
-        assumption = ir.Assumption(bool(names), identities, list(guesses.items()))
-        entry = Facts(facts.types | guesses, certain=True)
-        body = ir.Cond([(assumption, _fast_version(function, entry, names))], body)
+        fast = _fast_version(function, Facts(facts.types | guesses, certain=True), names)
+        proven = any(isinstance(node, ir.Call) and node.proven for node in ir.walk(fast))
+        assumption = ir.Assumption(bool(names), identities, list(guesses.items()), proven)
+        body = ir.Cond([(assumption, fast)], body)
     return replace(function, body=ir.Repeat(body) if general.loops else body)
 
 
@@ -120,12 +124,15 @@ class _Flow:
         clauses, exits = [], []
         result, otherwise = _NO_VALUE, node.otherwise
         for test, then in node.clauses:
+            recognised = _recognised(test)
             test = self.visit(test, facts)[0]
             if isinstance(test, ir.Const) and test.value:
                 otherwise = then
                 break
             if not isinstance(test, ir.Const):
                 exits.append(facts.copy())
+                if recognised:
+                    exits[-1].narrow(*recognised)
                 then, types = self.visit(then, exits[-1])
                 clauses.append((test, then))
                 result = either(result, types)
@@ -175,7 +182,7 @@ class _Flow:
             # A later operand might have changed a mutable variable since it was read.
             if isinstance(argument, ir.Local) and (ir.is_stable(argument) or _only_reads(call)):
                 facts.narrow(argument.variable, builtin.takes)
-        return node, builtin.gives
+        return node, builtin.infer(known) if builtin.infer else builtin.gives
 
     def call(self, call: ir.Call, facts: Facts) -> Typed:
         is_itself = call.recursive and facts.certain
@@ -188,9 +195,9 @@ class _Flow:
             return self.go_round(
                 call, is_itself, fits, facts.certain
             ), _NO_VALUE if facts.certain else None
-        if fits and self.harmless and facts.certain:
+        if fits and self.harmless and facts.certain and not call.tail:
             self.supposed = True
-            return call, self.result
+            return replace(call, proven=True), self.result
         facts.certain = False
         return call, None
 
@@ -224,11 +231,27 @@ class _Flow:
 
 def _operation(call: ir.Call, operands: Sequence[ir.Node], known: Sequence[Types]) -> ir.Node:
     assert call.builtin
-    choices = choose_rules(call.builtin, known)
+    constants = [operand.value for operand in operands if isinstance(operand, ir.Const)]
+    if call.builtin.inline and call.builtin.gives == BOOLEAN and len(constants) == len(operands):
+        with suppress(LispError):  # such as the `true` that ends a `cond`
+            return ir.Const(call.builtin.implementation(*constants))
+    choices = choose_rules(call, known)
     match choices:
         case [(rule, [])] if rule.code in ("True", "False") and all(map(ir.is_stable, operands)):
             return ir.Const(rule.code == "True")
+        case [(rule, [])] if rule.code == "a" and len(operands) == len(constants) == 1:
+            return operands[0]
     return ir.Operation(call.origin, call.builtin, operands, choices)
+
+
+def _recognised(test: ir.Node) -> tuple[ir.Variable, Types] | None:
+    """The variable and type that a test such as `(list? x)` proves, when it holds."""
+    match test:
+        case ir.Call(
+            arguments=[ir.Call(builtin=Builtin(recognises=types), arguments=[ir.Local(x)])]
+        ):
+            return x, types
+    return None
 
 
 def _is_pure(root: ir.Node) -> bool:

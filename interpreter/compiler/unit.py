@@ -51,6 +51,9 @@ class Unit:
             return ast.Constant(value)
         if isinstance(value, Marker):
             return self.helper(value, value.text.strip("<>") or "nothing")
+        builtin = getattr(value, "builtin", None) if isinstance(value, FunctionType) else None
+        if builtin and builtin.function is value and not builtin.calls_back:
+            return self.helper(value, f"builtin-{builtin.name}")
         if id(value) not in self._constant_names:
             name = self._constant_names[id(value)] = self.fresh(_hint(value))
             self.constants[name] = value

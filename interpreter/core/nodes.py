@@ -7,12 +7,13 @@ dialect's own syntax. Treat nodes as frozen; they are not only because that make
 from __future__ import annotations
 
 from collections import abc
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, Literal
 
 from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.functions import Arity
+from interpreter.runtime.limits import counted
 from interpreter.syntax.spans import Span
 from interpreter.syntax.tree import Form
 
@@ -20,6 +21,8 @@ from interpreter.syntax.tree import Form
 @dataclass(slots=True, eq=False)
 class Node:
     form: Form | None = field(default=None, kw_only=True, repr=False)
+    #: Where `form` came out of a macro call or other wrapping, the outermost such form.
+    written: Form | None = field(default=None, kw_only=True, repr=False)
 
     @property
     def span(self) -> Span | None:
@@ -120,6 +123,8 @@ class Call(Node):
     arguments: abc.Sequence[Node]
     #: If the first value is not a function, this is called with all the values instead.
     otherwise: Builtin | None = field(default=None, repr=False)
+    #: A node that does the same, faster. The compiler takes it; the stepper never sees it.
+    shortcut: Node | None = field(default=None, repr=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -164,9 +169,30 @@ def children(node: Node) -> abc.Sequence[Node]:
     raise TypeError(f"{node!r} is not a core node")
 
 
-def walk(root: Node) -> abc.Iterator[Node]:
+def walk(root: Node) -> abc.Iterable[Node]:
+    """The node and all below it. A macro can share parts, so limits count them."""
+    return counted(_descendants(root), 0.1)
+
+
+def _descendants(root: Node) -> abc.Iterator[Node]:
     pending = [root]
     while pending:
         node = pending.pop()
         yield node
         pending.extend(reversed(children(node)))
+
+
+def replace_constants(root: Node, replacements: abc.Mapping[Constant, Node]) -> Node:
+    """A copy of a shallow tree, with these constants replaced."""
+
+    def copied(part: Any) -> Any:
+        if isinstance(part, list | tuple):
+            return [copied(each) for each in part]
+        if not isinstance(part, Node):
+            return part
+        if isinstance(part, Constant):
+            return replacements.get(part, part)
+        return replace(part, **{f.name: copied(getattr(part, f.name)) for f in fields(part)})
+
+    result: Node = copied(root)
+    return result

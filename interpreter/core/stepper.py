@@ -17,23 +17,40 @@ from interpreter.runtime.calls import Bounce, check_call, partial, spreader, tai
 from interpreter.runtime.context import active
 from interpreter.runtime.depth import MAX_HOPS, too_deep
 from interpreter.runtime.environment import Environment
-from interpreter.runtime.failures import add_to_stack, explain
+from interpreter.runtime.failures import add_to_stack, blame, explain
 from interpreter.runtime.functions import ANONYMOUS
 
 _MAX_DEPTH = 120_000
+_STEPS_FOR_A_NODE = 0.02  # not nothing, or a long stretch without a call would be free
 
 
 def step_through(
-    node: nodes.Node, environment: Environment, observer: Observer | None = None
+    node: nodes.Node,
+    environment: Environment,
+    observer: Observer | None = None,
+    enclose: Callable[[Closure], object] | None = None,
+    frame: Frame | None = None,
 ) -> Any:
-    """A node's value. With an observer, compiled functions are entered too."""
+    """A node's value, in `frame` or the global one. An observer sees into compiled functions too.
+
+    `enclose` makes functions, where the caller has a better way than `stepped_function`.
+    """
     context = active()
     outer_intercept = context.intercept
     context.intercept = _Watcher(observer) if observer else None
     try:
-        return _Stepper(observer).run(node, Frame(environment))
+        return _Stepper(observer, enclose=enclose).run(node, frame or Frame(environment))
     finally:
-        context.intercept = outer_intercept
+        if context.intercept or not observer:  # or else the observer has had enough
+            context.intercept = outer_intercept
+
+
+def stop_entering() -> None:
+    """An observer that has seen enough calls this, and compiled functions run natively again.
+
+    The nodes that are already under evaluation go on reporting.
+    """
+    active().intercept = None
 
 
 def current_observer() -> Observer | None:
@@ -51,7 +68,9 @@ class _Watcher:
         return lambda _hops, *arguments: _call(function, arguments, _hops)
 
 
-def _enclose(closure: Closure) -> Any:
+def stepped_function(closure: Closure) -> Any:
+    """A Lisp function that runs on the stepper, whoever calls it."""
+
     def function(_hops: int, *arguments: object) -> object:
         return _call(function, arguments, _hops)
 
@@ -77,15 +96,28 @@ class _Task:
     rule: Rule
     #: The function whose result this task will give, if it is in a tail position of one.
     function: str | None = None
+    #: The call that waits for that result.
+    call: nodes.Node | None = None
 
 
 class _Stepper:
-    def __init__(self, observer: Observer | None, hops: int = 0) -> None:
+    def __init__(
+        self,
+        observer: Observer | None,
+        hops: int = 0,
+        enclose: Callable[[Closure], object] | None = None,
+    ) -> None:
+        self.enclose = enclose or stepped_function
         self.observer = observer
         self.hops = hops
-        self.meter = active().meter
+        self.context = active()
+        self.meter = self.context.meter
         self.stack: list[_Task] = []
         self.depth = 0
+
+    @property
+    def entering(self) -> bool:
+        return self.observer is not None and self.context.intercept is not None
 
     def run(self, node: nodes.Node, frame: Frame) -> Any:
         self.begin(Evaluate(node, frame), tail=False)
@@ -119,15 +151,21 @@ class _Stepper:
 
     def begin(self, request: Evaluate, tail: bool) -> None:
         node, frame = request.node, request.frame
-        function = self.stack.pop().function if tail else None
-        self.stack.append(_Task(node, frame, rules.evaluate(node, frame, _enclose), function))
+        if self.meter:
+            self.meter.charge(_STEPS_FOR_A_NODE)
+        rule = rules.evaluate(node, frame, self.enclose)
+        if tail:
+            task = self.stack[-1]
+            task.node, task.frame, task.rule = node, frame, rule
+        else:
+            self.stack.append(_Task(node, frame, rule))
         if self.observer:
             self.observer(Began(node, frame, tail))
 
     def apply(self, function: Any, arguments: Any) -> object:
         check_call(function, len(arguments))
         task = self.stack[-1]
-        closure = closure_of(function) if self.observer else getattr(function, "closure", None)
+        closure = closure_of(function) if self.entering else getattr(function, "closure", None)
         if closure is None:
             return self.apply_natively(function, arguments)
         parameters = closure.node.parameters
@@ -140,7 +178,7 @@ class _Stepper:
         if self.meter:
             self.meter.enter(tail or (len(self.stack) == 1 and self.hops))
         self.depth += not tail
-        task.function = closure.node.name or ANONYMOUS
+        task.function, task.call = closure.node.name or ANONYMOUS, task.call or task.node
         if self.observer:
             self.observer(Called(function, arguments, body.frame, tail))
         self.begin(body, tail=True)
@@ -151,6 +189,7 @@ class _Stepper:
         task = self.stack[-1]
         if self.observer:
             self.observer(Called(function, arguments, None, task.function is not None))
+        if self.entering:
             # With no hops left, `apply` and its like hand their tail call back.
             result = spreader(len(arguments))(function, MAX_HOPS, arguments)
             if type(result) is Bounce and result.after:
@@ -172,9 +211,11 @@ class _Stepper:
         task = self.pop()
         if not error.stack or error.stack[-1].function is not None:
             add_to_stack(error, StackEntry(None, task.node.span))
-        error.span = error.span or task.node.span
-        if task.function:  # the error is leaving the function that its last place is in
+        blame(error, task.node.span)
+        if task.call:  # the error is leaving the function that its last place is in
             error.stack[-1] = error.stack[-1]._replace(function=task.function)
+            if task.call.form:
+                add_to_stack(error, StackEntry(None, task.call.span))
         if self.observer:
             self.observer(Failed(task.node, error))
         return error

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from interpreter.core.nodes import Node
 from interpreter.language.quoting import Quoter
+from interpreter.language.validation import check_dialect
 from interpreter.runtime.builtins import Builtin, Declaration, Inline, name_in, primitive
 from interpreter.runtime.conversion import Bridge
 from interpreter.runtime.environment import not_found
@@ -82,6 +83,7 @@ class Dialect:
     def __post_init__(self) -> None:
         for table in ("builtins", "macros"):  # a generator would serve only one interpreter
             object.__setattr__(self, table, tuple(getattr(self, table)))
+        check_dialect(self)
         object.__setattr__(self, "title", self.title or self.name)
 
     @cached_property
@@ -107,7 +109,12 @@ class Dialect:
     ) -> Dialect:
         """A dialect with these additions and replacements, and none of the names in `without`."""
         added_forms, added_builtins, added_macros = [*forms], [*builtins], [*macros]
-        added = [each.name for each in (*added_forms, *added_builtins, *added_macros)]
+        added = [
+            getattr(each, "name", "") for each in (*added_forms, *added_builtins, *added_macros)
+        ]
+        without = set(without)
+        if absent := without - {*self.declarations, *self.values}:
+            raise ValueError(f"{self.name} has no {', '.join(sorted(absent))} to do without")
         gone = {*without, *added, *(values or {})}
         return replace(
             self,

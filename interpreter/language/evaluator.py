@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
 from typing import Any, cast
@@ -11,10 +12,14 @@ from interpreter.compiler.ir import Uncompilable
 from interpreter.compiler.pipeline import compile_node
 from interpreter.core import nodes
 from interpreter.core.events import Observer
-from interpreter.core.stepper import current_observer, step_through
+from interpreter.core.frames import Closure
+from interpreter.core.stepper import current_observer, step_through, stepped_function
 from interpreter.language.dialect import Dialect
 from interpreter.language.lowering import Lowering
+from interpreter.language.shapes import Shapes
+from interpreter.runtime.calls import spreader
 from interpreter.runtime.context import Context, active
+from interpreter.runtime.depth import too_deep
 from interpreter.runtime.failures import explain
 from interpreter.runtime.values import NOTHING
 from interpreter.syntax.reader import read
@@ -23,6 +28,8 @@ from interpreter.syntax.tree import ROOT, Form
 
 #: In a source with more forms than this, those that run only once are not worth compiling.
 _MANY_FORMS = 200
+#: A level of recursion through `eval` costs a thousand plain ones, so it is stopped sooner.
+_MAX_NESTED_RUNS = 5_000
 
 
 @dataclass(kw_only=True, eq=False)
@@ -32,21 +39,38 @@ class Evaluator(Context):
     dialect: Dialect
     #: For `gensym`.
     symbol_numbers: Iterator[int] = field(default_factory=lambda: count(1))
+    shapes: Shapes = field(default_factory=Shapes)
+    _runs: int = 0
 
     def read(self, text: str, name: str = "<string>") -> Form:
-        return read(Source(text, name), self.dialect.syntax)
+        with self.activated():  # a syntax's hooks may ask about the environment
+            return read(Source(text, name), self.dialect.syntax)
 
     def lowering(self) -> Lowering:
         return Lowering(self.dialect, self.environment)
 
-    def run(self, tree: Form, observer: Observer | None = None) -> Any:
-        """The last top-level form's value. With an observer, the stepper runs them."""
-        return self._run(self.lower(tree), observer, one_off=len(tree.children) > _MANY_FORMS)
+    def run(
+        self,
+        tree: Form,
+        observer: Observer | None = None,
+        *,
+        lowering: Lowering | None = None,
+        one_off: bool = False,
+    ) -> Any:
+        """The last top-level form's value. With an observer, the stepper runs them.
+
+        If `one_off`, a form that has no function or loop in it is not worth compiling.
+        """
+        one_off = one_off or len(tree.children) > _MANY_FORMS
+        return self._run(self.lower(tree, lowering), observer, one_off)
 
     def run_data(self, code: object) -> Any:
         """Lisp's `eval`."""
+        if not self.intercept and (found := self.shapes.compiled(code, self)):
+            function, numbers = found
+            return spreader(len(numbers))(function, 0, numbers)
         lowering = self.lowering()
-        return self._run(self.lower(lowering.quoter.to_form(code), lowering), None, one_off=True)
+        return self.run(lowering.quoter.to_form(code), lowering=lowering, one_off=True)
 
     def lower(self, tree: Form, lowering: Lowering | None = None) -> Iterator[nodes.Node]:
         """Each top-level form's node. Run one before asking for the next: it may define macros."""
@@ -67,18 +91,30 @@ class Evaluator(Context):
         except Uncompilable:
             return lambda: step_through(node, self.environment)
 
+    def _enclose(self, closure: Closure) -> object:
+        """A global function that is defined while someone watches runs at full speed later."""
+        if closure.frame.parent is None:
+            with suppress(Uncompilable):
+                return compile_node(closure.node, closure.frame.environment, self.meter).run()
+        return stepped_function(closure)
+
     def _run(self, program: Iterator[nodes.Node], observer: Observer | None, one_off: bool) -> Any:
         observer = observer or current_observer()
         value: object = NOTHING
+        self._runs += 1
         try:
+            if self._runs > _MAX_NESTED_RUNS:
+                raise too_deep()
             for node in program:
                 if observer or (one_off and _runs_once(node)):
-                    value = step_through(node, self.environment, observer)
+                    value = step_through(node, self.environment, observer, self._enclose)
                 else:
                     value = self.prepare(node)()
         except Exception as exception:
             error = explain(exception)
             raise error from error.__cause__
+        finally:
+            self._runs -= 1
         return value
 
 

@@ -67,11 +67,16 @@ class Lowering:
             self._postponed.append(
                 (form, steps, self._scope, self._being_defined, self._expansions)
             )
-            return nodes.Sequence(steps)
+            return nodes.Sequence(steps, written=form)
+        if form.children:
+            charge(len(form.children))
         self._levels += 1
         node = (self.dialect.lower and self.dialect.lower(form, self)) or self.lower_as_usual(form)
         self._levels -= 1
-        node.form = node.form or form
+        if not isinstance(node, Node):
+            rule = f"the rule for {form.head or form.kind}"
+            raise LispError(f"{rule} must give a core node, but gave {node!r}", form.span)
+        node.form, node.written = node.form or form, form
         return node
 
     def lower_as_usual(self, form: Form) -> Node:
@@ -81,7 +86,6 @@ class Lowering:
             if self.macro(form.value):
                 return self.call(_LOOK_UP_MACRO, [nodes.Constant(form.value)])
             return nodes.Reference(form.value)
-        charge()
         if form.kind != LIST or not form.children:
             return self.collection(form)
         if special := self.special_form(form):

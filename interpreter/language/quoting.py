@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from interpreter.runtime import types
-from interpreter.runtime.builtins import Builtin, primitive
+from interpreter.runtime.builtins import Builtin
+from interpreter.runtime.constructors import LIST_OF, MAP_OF, VECTOR_OF
 from interpreter.runtime.equality import Collection
-from interpreter.runtime.limits import charge
-from interpreter.runtime.maps import Map, in_pairs
-from interpreter.runtime.sequences import List, Vector, make_list, make_vector
+from interpreter.runtime.maps import Map
+from interpreter.runtime.sequences import List, Vector
 from interpreter.runtime.trees import fold
 from interpreter.runtime.values import Symbol
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
@@ -17,11 +16,7 @@ VECTOR = "vector"
 MAP = "map"
 
 _NOWHERE = Form(CONSTANT, None)
-_BUILDERS = {
-    LIST: primitive("list", lambda *items: make_list(items), gives=types.LIST),
-    VECTOR: primitive("vector", lambda *items: make_vector(items), gives=types.VECTOR),
-    MAP: primitive("hash-map", lambda *items: Map.of(in_pairs(items)), gives=types.MAP),
-}
+_BUILDERS = {VECTOR: VECTOR_OF, MAP: MAP_OF}
 
 
 class Quoter:
@@ -39,7 +34,7 @@ class Quoter:
 
     def builder(self, form: Form) -> Builtin:
         """What makes a group's value from its items."""
-        return _BUILDERS.get(form.kind, _BUILDERS[LIST])
+        return _BUILDERS.get(form.kind, LIST_OF)
 
     def atom_to_form(self, datum: object, place: Form) -> Form:
         if type(datum) is Symbol:
@@ -85,7 +80,6 @@ class Quoter:
             return self._forms.get(id(datum)) or self.atom_to_form(datum, place)
 
         def join(datum: object, children: list[Form]) -> Form:
-            charge(len(children))
             kind, opener = self.group_of(datum) or (LIST, "(")
             form = place.rewritten(kind, opener, children)
             self._data[form] = datum

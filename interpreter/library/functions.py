@@ -7,12 +7,12 @@ Each loops in Python and calls as `f(0, x)`. Handing the function to Python's ow
 from functools import cmp_to_key
 from typing import Any
 
-from interpreter.library.sequences import items_of
+from interpreter.library.sequences import all_items, items_of
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.calls import call, caller_for, partial, spreader, tail_call
 from interpreter.runtime.checks import as_number, wrong_type
 from interpreter.runtime.depth import through_c
-from interpreter.runtime.limits import charge
+from interpreter.runtime.limits import charge, reserve
 from interpreter.runtime.sequences import List, Sequential, make_list
 from interpreter.runtime.trees import fold
 from interpreter.runtime.values import UNBOUND, Interned
@@ -51,7 +51,7 @@ def map_items(_hops: int, function: object, items: object, *more: object) -> Lis
 def map_and_join(_hops: int, function: object, items: object) -> List:
     f = caller_for(function, 1)
     results = [f(0, item) for item in items_of("mapcat", items)]
-    return make_list([item for result in results for item in items_of("mapcat", result)])
+    return make_list(all_items("mapcat", results))
 
 
 @BUILTINS.add(
@@ -138,6 +138,7 @@ def sort_by(_hops: int, function: object, items: object) -> List:
 
 
 def _sorted_by(who: str, items: list[object], keys: list[Any]) -> List:
+    charge(len(items) * len(items).bit_length() // 2)
     kinds = {type(key) for key in keys}
     if not (kinds <= {int, float} or kinds == {str}):
         like = keys[0]
@@ -162,7 +163,7 @@ def _flat_key(who: str, value: object) -> list[tuple[int, object]]:
         return [(_rank(who, atom), atom.name if isinstance(atom, Interned) else atom)]
 
     def join(whole: object, parts: list[list[tuple[int, object]]]) -> list[tuple[int, object]]:
-        charge(sum(map(len, parts)))
+        reserve(sum(map(len, parts)))
         return [(_rank(who, whole), 0), *(piece for part in parts for piece in part), (0, 0)]
 
     return fold(value, lambda each: each if isinstance(each, Sequential) else None, leaf, join)

@@ -12,10 +12,13 @@ from interpreter.runtime.context import brief
 from interpreter.runtime.limits import charge
 from interpreter.runtime.maps import Map, in_pairs
 from interpreter.runtime.sequences import List, Vector, make_list, wrap_vector
-from interpreter.runtime.types import ANY, BOOLEAN, LIST, MAP
-from interpreter.runtime.values import UNBOUND
+from interpreter.runtime.types import ANY, BOOLEAN, INTEGER, LIST, MAP, VECTOR
+from interpreter.runtime.values import UNBOUND, Keyword, Symbol
 
 BUILTINS = Library()
+
+#: Keys that a map files as they are.
+_PLAIN_KEY = (Keyword, int, str, Symbol, float)
 
 
 def _pairs(who: str, items: Sequence[object]) -> Iterator[tuple[Any, Any]]:
@@ -40,7 +43,19 @@ def hash_map(*items: object) -> Map:
     "(assoc collection & keys-and-values)",
     "The map with these keys set, or the vector with these indices set.",
     "(assoc {:a 1} :b 2) → {:a 1 :b 2}",
-    inline=[Inline("a.set(b, c)", [MAP, ANY, ANY])],
+    inline=[
+        Inline(
+            "new = Map(); entries = new.entries = a.entries.set(b, c); old = a.arrivals; "
+            "new.arrivals = old if len(entries) == len(a.entries) else (old[0] + 1, b, old); new",
+            [MAP, _PLAIN_KEY, ANY],
+        ),
+        Inline("a.set(b, c)", [MAP, ANY, ANY]),
+        Inline(
+            "wrap_vector(a.items.set(b, c)) if 0 <= b < a.size else associate(a, b, c)",
+            [VECTOR, INTEGER, ANY],
+        ),
+    ],
+    infer=lambda operands: MAP if operands[0] == MAP else None,
 )
 def associate(collection: object, *items: object) -> object:
     if type(collection) is Vector:
@@ -70,7 +85,13 @@ def dissociate(collection: object, *keys: object) -> Map:
     "(get collection key default?)",
     "The value at a map's key or a vector's index; or else the default, or nil.",
     "(get {:a 1} :b 0) → 0",
-    inline=[Inline("a.get(b)", [MAP, ANY]), Inline("a.get(b, c)", [MAP, ANY, ANY])],
+    inline=[
+        Inline("a.entries.get(b)", [MAP, _PLAIN_KEY]),
+        Inline("a.get(b)", [MAP, ANY]),
+        Inline("a.items[b] if 0 <= b < a.size else None", [VECTOR, INTEGER]),
+        Inline("a.entries.get(b, c)", [MAP, _PLAIN_KEY, ANY]),
+        Inline("a.get(b, c)", [MAP, ANY, ANY]),
+    ],
 )
 def get(collection: object, key: object, default: object = None) -> object:
     if type(collection) is Vector:

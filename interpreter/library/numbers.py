@@ -8,8 +8,17 @@ from typing import Any
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number
 from interpreter.runtime.equality import equal
-from interpreter.runtime.limits import charge_product
-from interpreter.runtime.types import ANY, BOOLEAN, FLOAT, INTEGER, NUMBER, STRING, UNIQUE
+from interpreter.runtime.limits import charge_product, charge_quotient
+from interpreter.runtime.types import (
+    ANY,
+    BOOLEAN,
+    FLOAT,
+    INTEGER,
+    NUMBER,
+    STRING,
+    UNIQUE,
+    float_if_any_is,
+)
 
 BUILTINS = Library()
 
@@ -23,7 +32,8 @@ def _chained(symbol: str) -> list[Inline]:
     return on_numbers(*(f" {symbol} ".join("abcd"[:count]) for count in (2, 3, 4)))
 
 
-_ARITHMETIC: dict[str, Any] = {"takes": NUMBER, "gives": NUMBER}
+_CHOICE: dict[str, Any] = {"takes": NUMBER, "gives": NUMBER}
+_ARITHMETIC: dict[str, Any] = {**_CHOICE, "infer": float_if_any_is}
 _COMPARISON: dict[str, Any] = {"takes": NUMBER, "gives": BOOLEAN}
 
 
@@ -55,8 +65,9 @@ def subtract(first: object, *others: object) -> Any:
 def multiply(*numbers: object) -> Any:
     total = 1
     for number in numbers:
-        charge_product(total, as_number("*", number))
-        total *= as_number("*", number)
+        factor = as_number("*", number)
+        charge_product(total, factor)
+        total *= factor
     return total
 
 
@@ -81,7 +92,7 @@ def divide(first: object, *divisors: object) -> Any:
 def quotient(dividend: Any, divisor: Any) -> Any:
     if type(dividend) is float or type(divisor) is float:
         return dividend / divisor
-    charge_product(dividend, divisor)
+    charge_quotient(dividend, divisor)
     magnitude = abs(dividend) // abs(divisor)
     return magnitude if (dividend < 0) == (divisor < 0) else -magnitude
 
@@ -105,7 +116,7 @@ def whole_quotient(number: object, divisor: object) -> Any:
     **_ARITHMETIC,
 )
 def modulo(number: object, divisor: object) -> Any:
-    charge_product(as_number("mod", number), as_number("mod", divisor))
+    charge_quotient(as_number("mod", number), as_number("mod", divisor))
     return as_number("mod", number) % divisor
 
 
@@ -143,7 +154,7 @@ def magnitude(number: object) -> Any:
     "The smallest.",
     "(min 3 1 2) → 1",
     inline=on_numbers("b if b < a else a"),
-    **_ARITHMETIC,
+    **_CHOICE,
 )
 def smallest(first: object, *others: object) -> Any:
     return min([as_number("min", number) for number in (first, *others)])
@@ -154,7 +165,7 @@ def smallest(first: object, *others: object) -> Any:
     "The largest.",
     "(max 3 1 2) → 3",
     inline=on_numbers("b if b > a else a"),
-    **_ARITHMETIC,
+    **_CHOICE,
 )
 def largest(first: object, *others: object) -> Any:
     return max([as_number("max", number) for number in (first, *others)])

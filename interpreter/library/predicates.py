@@ -16,7 +16,9 @@ def _kind(name: str, noun: str, sample: str, *classes: type) -> None:
     rules = [Inline("True", [classes]), Inline(code.replace("function", "FunctionType"), [ANY])]
     description, example = f"Whether the value is {noun}.", f"({name} {sample}) → true"
 
-    @BUILTINS.add(f"({name} value)", description, example, inline=rules, gives=BOOLEAN)
+    @BUILTINS.add(
+        f"({name} value)", description, example, inline=rules, gives=BOOLEAN, recognises=classes
+    )
     def is_kind(value: object) -> bool:
         return type(value) in classes
 

@@ -1,18 +1,20 @@
 """Taking sequences apart and putting them together. Nil counts as an empty one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 from typing import Any
 
 from interpreter.errors import LispError
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number, wrong_type
+from interpreter.runtime.constructors import LIST_OF
 from interpreter.runtime.context import brief
 from interpreter.runtime.equality import Collection
-from interpreter.runtime.limits import charge, reserve
+from interpreter.runtime.limits import charge, paced, reserve
 from interpreter.runtime.maps import Map
 from interpreter.runtime.sequences import (
     EMPTY,
+    LONG,
     List,
     Sequential,
     Vector,
@@ -34,11 +36,17 @@ def items_of(who: str, value: object) -> Iterable[Any]:
         return ()
     if isinstance(value, Sequential | str):
         charge(len(value))
-        return value
+        return paced(value) if len(value) > LONG else value
     if type(value) is Map:
         charge(len(value))
-        return [make_vector(entry) for entry in value.items()]
+        return [make_vector(entry) for entry in paced(value.items())]
     raise wrong_type(who, "a sequence", value)
+
+
+def all_items(who: str, sequences: Sequence[object]) -> list[object]:
+    """The items of each sequence in turn."""
+    reserve(sum([len(each) for each in sequences if isinstance(each, Collection | str)]))
+    return list(chain.from_iterable([items_of(who, each) for each in sequences]))
 
 
 def as_list(who: str, value: object) -> List:
@@ -47,7 +55,13 @@ def as_list(who: str, value: object) -> List:
     return value.as_list() if isinstance(value, Vector) else make_list(list(items_of(who, value)))
 
 
-@BUILTINS.add("(list & items)", "A list of the items.", "(list 1 2) → (1 2)", gives=LIST)
+@BUILTINS.add(
+    "(list & items)",
+    "A list of the items.",
+    "(list 1 2) → (1 2)",
+    inline=LIST_OF.inline,
+    gives=LIST,
+)
 def list_of(*items: object) -> List:
     return make_list(items)
 
@@ -128,12 +142,11 @@ def last(items: object) -> object:
     "The item at an index, counted from 0. Past the end: the default, or else an error.",
     "(nth [4 5] 1) → 5",
     inline=[
-        Inline("a.items[b] if 0 <= b < a.size else nth(a, b)", [VECTOR, INTEGER]),
-        Inline(
-            "a.rest.first if b == 1 < a.size else a.rest.rest.first if b == 2 < a.size"
-            " else nth(a, b)",
-            [LIST, INTEGER],
+        *(
+            Inline(f"a{'.rest' * n}.first if a.size > {n} else nth(a, b)", [LIST, INTEGER], n)
+            for n in range(4)
         ),
+        Inline("a.items[b] if 0 <= b < a.size else nth(a, b)", [VECTOR, INTEGER]),
     ],
 )
 def nth(items: object, index: object, default: object = UNBOUND) -> object:
@@ -177,8 +190,7 @@ def is_empty(items: object) -> bool:
 def concat(*sequences: object) -> List:
     if not sequences:
         return EMPTY
-    front = [items_of("concat", each) for each in sequences[:-1]]
-    return make_list(list(chain.from_iterable(front)), as_list("concat", sequences[-1]))
+    return make_list(all_items("concat", sequences[:-1]), as_list("concat", sequences[-1]))
 
 
 @BUILTINS.add(
@@ -252,7 +264,7 @@ def number_range(start: Any, end: Any = UNBOUND, step: Any = 1) -> List:
     reserve(size := int(size))
     if exact:
         return make_list(range(start, end, step))
-    return make_list([start + index * step for index in range(size)])
+    return make_list([start + index * step for index in paced(range(size))])
 
 
 @BUILTINS.add(

@@ -27,7 +27,9 @@ class Declaration:
 
 
 def name_in(signature: str) -> str:
-    return signature.removeprefix("(").split()[0].removesuffix(")")
+    """The first word, inside brackets of any shape."""
+    closer = {"(": ")", "[": "]", "{": "}"}.get(signature[:1], "")
+    return signature[len(closer) :].split()[0].removesuffix(closer)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +42,8 @@ class Inline:
 
     code: str
     operands: Sequence[Types]
+    #: The rule is only for calls whose last operand is written as this very integer.
+    literal: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +59,10 @@ class Builtin(Declaration):
     #: What is known of every operand, and of the result, once a call has returned.
     takes: Types = None
     gives: Types = None
+    #: Works out a closer type for the result from the operands' types.
+    infer: Callable[[Sequence[Types]], Types] | None = None
+    #: For a predicate, the type of a value that passes it.
+    recognises: Types = None
     _fixed: dict[int, Any] = field(default_factory=dict, init=False, repr=False)
 
     __eq__ = object.__eq__
@@ -128,16 +136,17 @@ class Library:
         example: str,
         *,
         name: str | None = None,
-        inline: Sequence[Inline] = (),
-        takes: Types = None,
-        gives: Types = None,
+        **knowledge: Any,
     ) -> Callable[[Implementation], Implementation]:
-        """The name is the signature's first word, unless it is given."""
+        """The name is the signature's first word, unless it is given.
+
+        Further keywords, such as `inline`, are the fields of `Builtin` that inform the compiler.
+        """
 
         def declare(implementation: Implementation) -> Implementation:
             key = name or name_in(signature)
             self._builtins[key] = Builtin(
-                key, signature, description, example, implementation, inline, takes, gives
+                key, signature, description, example, implementation, **knowledge
             )
             return implementation
 

@@ -20,6 +20,7 @@ from interpreter.runtime.context import active, brief
 from interpreter.runtime.depth import MAX_HOPS, through_c
 from interpreter.runtime.environment import ENVIRONMENT_KEY
 from interpreter.runtime.functions import ANONYMOUS, arity_of, name_of
+from interpreter.runtime.limits import reserve
 from interpreter.runtime.values import UNBOUND, Macro
 
 #: CPython compiles a longer argument list into `f(*args)`, which goes through C.
@@ -28,7 +29,10 @@ MAX_DIRECT_ARGUMENTS = 24
 
 @dataclass(slots=True)
 class Bounce:
-    """A call that is still to be made. `after`, if any, is then applied to its result."""
+    """A call that is still to be made. `after`, if any, is then applied to its result.
+
+    An `after` with the attribute `idempotent` is not piled on top of itself.
+    """
 
     function: Any
     arguments: Sequence[Any]
@@ -64,10 +68,11 @@ def tail_call(
 
 def land(result: Any) -> Any:
     """Make a bounced call, and those that it bounces in turn, until there is a value."""
-    afters = []
+    afters: list[Callable[[Any], object]] = []
     while type(result) is Bounce:
-        if result.after:
-            afters.append(result.after)
+        after = result.after
+        if after and not (afters and afters[-1] is after and hasattr(after, "idempotent")):
+            afters.append(after)
         arguments = result.arguments
         result = spreader(len(arguments))(result.function, 1, arguments)
     while afters:
@@ -136,5 +141,6 @@ def spreader(count: int) -> Callable[[Any, int, Sequence[Any]], Any]:
 
 
 def _spread_through_c(function: Any, hops: int, arguments: Sequence[Any]) -> Any:
+    reserve(len(arguments))
     with through_c():
         return function(hops, *arguments)

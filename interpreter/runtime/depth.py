@@ -4,6 +4,7 @@ A call from one Python function to another uses no C stack, so only Python's rec
 bounds it. A call that goes through C does, and too many of those would kill the process.
 """
 
+import gc
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,11 +17,21 @@ MAX_HOPS = 10
 
 _PROMISED_DEPTH = 100_000
 _MAX_C_CALLS = 1_000
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def allow_deep_recursion(depth: int = _PROMISED_DEPTH) -> None:
     """Raise the whole process's recursion limit, so that Lisp calls can go `depth` deep."""
     sys.setrecursionlimit(max(sys.getrecursionlimit(), depth * (MAX_HOPS + 2)))
+
+
+def take_over_process() -> None:
+    """For the kernel and the command line, whose process runs nothing but Lisp.
+
+    Lisp makes many small objects and few cycles, so the collector may look less often.
+    """
+    allow_deep_recursion()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *gc.get_threshold()[1:])
 
 
 def too_deep() -> TooDeep:

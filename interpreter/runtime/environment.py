@@ -47,6 +47,8 @@ class Environment:
         # Macros stay out of the namespace: a call that was compiled before its macro was
         # defined then fails at once, before it evaluates any operand.
         self._macros: dict[str, Macro] = {}
+        #: Goes up whenever a name becomes a macro or ceases to be one.
+        self.macro_changes = 0
         self._helpers: dict[int, str] = {}
         self._flags: dict[frozenset[str], str] = {}
         for name, value in builtins.items():
@@ -76,6 +78,7 @@ class Environment:
         self.remove(name, keep_key=not isinstance(value, Macro))
         if isinstance(value, Macro):
             self._macros[name] = value
+            self.macro_changes += 1
         else:
             self.namespace[self.key(name)] = value
         return value
@@ -89,7 +92,8 @@ class Environment:
             for names in [names for names in self._flags if name in names]:
                 self.namespace[self._flags[names]] = False
                 del self._flags[names]
-        self._macros.pop(name, None)
+        if self._macros.pop(name, None):
+            self.macro_changes += 1
         if not keep_key:
             self.namespace.pop(self._keys.get(name, ""), None)
 

@@ -10,7 +10,9 @@ from interpreter.errors import LispError, StackEntry, WrongType
 from interpreter.runtime.calls import call_error
 from interpreter.runtime.depth import too_deep
 from interpreter.runtime.environment import ENVIRONMENT_KEY
+from interpreter.runtime.functions import HOPS
 from interpreter.runtime.sites import Site
+from interpreter.syntax.spans import Span
 
 
 def explain(exception: Exception) -> LispError:
@@ -22,19 +24,27 @@ def explain(exception: Exception) -> LispError:
         error = direct
     else:
         error = _in_lisp_words(exception)
-    entries: dict[int, StackEntry] = {}  # runaway recursion passes one site a million times
-    for site in reversed(sites):
-        if not (site.tail and error.stack):
-            if id(site) not in entries:
-                entries[id(site)] = StackEntry(site.function, site.node.span)
-            add_to_stack(error, entries[id(site)])
+    # Runaway recursion passes a few sites a million times, so each is looked at once.
+    sites.reverse()
+    entries = {site: StackEntry(site.function, site.node.span) for site in dict.fromkeys(sites)}
+    error.stack += map(entries.__getitem__, sites)
+    for entry in entries.values():
+        blame(error, entry.span)
     exception.__traceback__ = None  # so that no call is counted twice
     return error
 
 
 def add_to_stack(error: LispError, entry: StackEntry) -> None:
     error.stack.append(entry)
-    error.span = error.span or entry.span
+    blame(error, entry.span)
+
+
+def blame(error: LispError, span: Span | None) -> None:
+    """An error's place is the innermost one that it passes in the user's own code."""
+    if span and (
+        not error.span or (getattr(error.span.source, "library", 0) and not span.source.library)
+    ):
+        error.span = span
 
 
 def caught(exception: Exception) -> object:
@@ -47,15 +57,25 @@ def caught(exception: Exception) -> object:
 
 
 def _sites_passed(exception: Exception) -> tuple[list[Site], FrameType | None]:
-    """Outermost first; and the frame that raised, if it is compiled Lisp."""
-    sites, last_frame = [], None
+    """Outermost first; and the frame that raised, if it is compiled Lisp.
+
+    A frame that made a tail call is left out, since it lingers only by chance.
+    """
+    sites: list[Site] = []
+    last_frame, code, offset = None, None, 0
     traceback = exception.__traceback__
     while traceback:
-        frame, last_frame = traceback.tb_frame, None
+        frame = traceback.tb_frame
         if environment := frame.f_globals.get(ENVIRONMENT_KEY):
-            line = traceback.tb_lineno or frame.f_code.co_firstlineno
-            sites.append(environment.site_tables.site(frame.f_code, line))
-            last_frame = frame
+            if sites and sites[-1].tail and (last_frame or frame.f_locals.get(HOPS)):
+                sites.pop()
+            if frame.f_code is not code or traceback.tb_lasti != offset:
+                code, offset = frame.f_code, traceback.tb_lasti
+                site = environment.site_tables.site(
+                    code, traceback.tb_lineno or code.co_firstlineno
+                )
+            sites.append(site)
+        last_frame = frame if environment else None
         traceback = traceback.tb_next
     return sites, last_frame
 

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from interpreter.errors import WrongType
 from interpreter.runtime.equality import Collection
-from interpreter.runtime.values import Marker
+from interpreter.runtime.values import UNBOUND, Marker
 
 try:
     from immutables import Map as _Trie
@@ -25,16 +25,19 @@ _BOOLEAN_KEYS = (Marker("false"), Marker("true"))
 
 
 class Map(Collection):
-    """`entries` files (arrival, key, value) by key, and `arrivals` counts the keys ever added."""
+    """`entries` is a hash trie. `arrivals` chains the keys, as (how many, newest, older).
+
+    Removing a key leaves it in the chain, until most of the chain is out of date.
+    """
 
     __slots__ = ("arrivals", "entries")
     entries: Any
-    arrivals: int
+    arrivals: tuple[Any, ...]
 
     @classmethod
     def of(cls, pairs: Iterable[tuple[object, object]] = ()) -> Self:
         result = cls()
-        result.entries, result.arrivals = _NO_ENTRIES, 0
+        result.entries, result.arrivals = _NO_ENTRIES, (0, None, None)
         for key, value in pairs:
             result = result.set(key, value)
         return result
@@ -43,28 +46,23 @@ class Map(Collection):
         return len(self.entries)
 
     def __contains__(self, key: object) -> bool:
-        return self.get(key, _NO_ENTRIES) is not _NO_ENTRIES
+        return self.get(key, UNBOUND) is not UNBOUND
 
     def get(self, key: object, default: object = None) -> Any:
         try:
-            entry = self.entries.get(_BOOLEAN_KEYS[key] if type(key) is bool else key)
+            return self.entries.get(_BOOLEAN_KEYS[key] if type(key) is bool else key, default)
         except TypeError:
             return default
-        return default if entry is None else entry[2]
 
     def set(self, key: object, value: object) -> Self:
-        filed = _BOOLEAN_KEYS[key] if type(key) is bool else key
+        result = type(self)()
+        old = self.entries
         try:
-            old = self.entries.get(filed)
+            new = result.entries = old.set(_BOOLEAN_KEYS[key] if type(key) is bool else key, value)
         except TypeError:
             raise WrongType(f"a {type(key).__name__} cannot be a map's key") from None
-        result = type(self)()
-        if old is None:
-            result.entries = self.entries.set(filed, (self.arrivals, key, value))
-            result.arrivals = self.arrivals + 1
-        else:
-            result.entries = self.entries.set(filed, (old[0], old[1], value))
-            result.arrivals = self.arrivals
+        arrivals = self.arrivals
+        result.arrivals = arrivals if len(new) == len(old) else (arrivals[0] + 1, key, arrivals)
         return result
 
     def without(self, key: object) -> Self:
@@ -73,10 +71,18 @@ class Map(Collection):
         result = type(self)()
         result.entries = _remove(self.entries, _BOOLEAN_KEYS[key] if type(key) is bool else key)
         result.arrivals = self.arrivals
-        return result
+        return result if self.arrivals[0] <= 2 * len(self) else self.of(result.items())
 
     def items(self) -> list[tuple[Any, Any]]:
-        return [(key, value) for _, key, value in sorted(self.entries.values())]
+        newest_first, seen = [], set()
+        count, key, older = self.arrivals
+        while count:
+            filed = _BOOLEAN_KEYS[key] if type(key) is bool else key
+            if filed not in seen and (value := self.entries.get(filed, UNBOUND)) is not UNBOUND:
+                seen.add(filed)
+                newest_first.append((key, value))
+            count, key, older = older
+        return newest_first[::-1]
 
     def parts(self) -> Iterable[object]:
         return chain.from_iterable(self.items())
@@ -92,17 +98,16 @@ class Map(Collection):
     def _matching_entries(self, other: Map) -> Iterator[tuple[object, object]]:
         # Looking up a key that is a collection would compare it, which is recursion. Its hash
         # nearly always picks out one candidate, and then the caller's loop does the comparing.
-        by_hash: dict[int, list[Any]] = {}
-        for entry in other.entries.values():
-            if isinstance(entry[1], Collection):
-                by_hash.setdefault(hash(entry[1]), []).append(entry)
-        for _, key, value in self.entries.values():
+        by_hash: dict[int, list[tuple[object, object]]] = {}
+        for entry in other.items():
+            if isinstance(entry[0], Collection):
+                by_hash.setdefault(hash(entry[0]), []).append(entry)
+        for key, value in self.items():
             candidates = by_hash.get(hash(key), []) if isinstance(key, Collection) else []
             if len(candidates) == 1:
-                yield key, candidates[0][1]
-                yield value, candidates[0][2]
+                yield from zip((key, value), candidates[0], strict=True)
             else:
-                yield value, other.get(key, _NO_ENTRIES)
+                yield value, other.get(key, UNBOUND)
 
 
 def in_pairs(items: Iterable[Any]) -> Iterator[tuple[Any, Any]]:

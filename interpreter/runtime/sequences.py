@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Reversible
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from pyrsistent import PVector, pvector
 
 from interpreter.runtime.equality import Collection
+from interpreter.runtime.limits import paced, reserve
+
+#: Work on fewer items than this is over before any limit could matter.
+LONG = 4096
 
 
 class Sequential(Collection):
@@ -65,8 +69,11 @@ def cons(first: object, rest: List) -> List:
     return cell
 
 
-def make_list(items: Reversible[object], tail: List = EMPTY) -> List:
+def make_list(items: Sequence[object], tail: List = EMPTY) -> List:
     """The items, in front of `tail`."""
+    if len(items) > LONG:
+        reserve(len(items))
+        return reversed_list(paced(reversed(items)), tail)
     return reversed_list(reversed(items), tail)
 
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from interpreter.core.nodes import Node
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Site:
     node: Node
     #: The name of the function that the site is in, or None at the top level.

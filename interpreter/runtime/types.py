@@ -4,6 +4,7 @@ Classes are matched exactly, never by `isinstance`: that is faster, and True is 
 The commonest class comes first, because checks are made in this order.
 """
 
+from collections.abc import Sequence
 from types import FunctionType, NoneType
 
 from interpreter.runtime.maps import Map
@@ -37,3 +38,10 @@ def overlap(left: Types, right: Types) -> bool:
 
 def either(left: Types, right: Types) -> Types:
     return None if left is None or right is None else tuple(dict.fromkeys(left + right))
+
+
+def float_if_any_is(operands: Sequence[Types]) -> Types:
+    """The type of a sum or product."""
+    if FLOAT in operands:
+        return FLOAT
+    return INTEGER if all(each == INTEGER for each in operands) else NUMBER

@@ -8,9 +8,9 @@ from interpreter.errors import LispError
 from interpreter.language.lowering import Lowering
 from interpreter.language.quoting import MAP, VECTOR
 from interpreter.library import maps
-from interpreter.library.sequences import items_of
+from interpreter.library.sequences import all_items
 from interpreter.runtime.builtins import primitive
-from interpreter.runtime.sequences import make_list, make_vector
+from interpreter.runtime.sequences import EMPTY, cons, make_list, make_vector
 from interpreter.runtime.trees import fold
 from interpreter.syntax.tree import Form
 
@@ -49,9 +49,8 @@ def _is_hole(form: Form) -> bool:
 
 def _join(shape: tuple[str, Sequence[bool]], *values: object) -> object:
     kind, spliced = shape
-    items: list[object] = []
-    for value, splice in zip(values, spliced, strict=True):
-        items += items_of("~@", value) if splice else [value]
+    pieces = zip(values, spliced, strict=True)
+    items = all_items("~@", [value if splice else cons(value, EMPTY) for value, splice in pieces])
     if kind == MAP:
         return maps.hash_map(*items)
     return make_vector(items) if kind == VECTOR else make_list(items)

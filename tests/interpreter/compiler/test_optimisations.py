@@ -1,0 +1,72 @@
+"""Each optimisation leaves its mark on the Python that is produced."""
+
+import ast
+import tracemalloc
+
+from interpreter import Interpreter, Limits
+from interpreter.compiler.pipeline import to_python
+
+FIB = "(defn fib (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))"
+
+
+def python_for(code, **options):
+    lisp = Interpreter(**options)
+    evaluator = lisp.evaluator
+    with evaluator.activated():
+        [node] = evaluator.lower(lisp.parse(code))
+        return ast.unparse(to_python(node, lisp.environment, evaluator.meter)[0])
+
+
+def test_types_are_checked_on_entry_and_not_in_proven_calls():
+    python = python_for(FIB)
+    assert "if _hops is None or" in python
+    assert "return fib(None, n - 1) + fib(None, n - 2)" in python
+
+
+def test_a_tail_call_of_itself_is_a_loop():
+    python = python_for("(defn sum (n total) (if (= n 0) total (sum (- n 1) (+ total n))))")
+    assert "n, total = (n - 1, total + n)\n                    continue" in python
+
+
+def test_no_loop_where_closures_would_share_a_variable():
+    assert "while" not in python_for("(defn f (n k) (if (= n 0) k (f (- n 1) (fn () n))))")
+
+
+def test_a_value_that_passed_one_operation_is_not_checked_again():
+    assert python_for("(fn (x) (list (fn () 1) (inc x) (dec x)))").count("_type(x) is _int") == 1
+
+
+def test_a_type_predicate_informs_its_branch():
+    assert "return x.first\n" in python_for("(fn (x) (if (list? x) (first x) (inc (inc x))))")
+
+
+def test_floats_divide_with_no_check():
+    assert "return 2.0 * x / (x + 1)" in python_for("(fn (x) (/ (* 2.0 x) (+ x 1)))")
+
+
+def test_a_constant_test_is_folded():
+    assert "None" not in python_for("(fn (x) (cond :else x))")
+
+
+def test_short_lists_are_made_in_place():
+    assert python_for("(fn (x) (list x x x))").count("_List()") == 3
+
+
+def test_limits_cost_nothing_when_off():
+    assert "meter" in python_for(FIB, limits=Limits(steps=1000))
+    assert "meter" not in python_for(FIB)
+
+
+def test_the_python_is_valid_as_text():
+    compile(python_for("(fn (class a-b a_b empty? 1st) (+ class a-b a_b empty? 1st))"), "", "exec")
+
+
+def test_tail_calls_take_constant_memory():
+    lisp = Interpreter()
+    lisp.run("(defn a (n) (if (= n 0) :done (b (- n 1)))) (defn b (n) (apply a [n]))")
+    tracemalloc.start()
+    try:
+        lisp.run("(a 20000)")
+        assert tracemalloc.get_traced_memory()[1] < 100_000
+    finally:
+        tracemalloc.stop()

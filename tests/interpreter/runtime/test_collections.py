@@ -1,0 +1,61 @@
+"""Collections are persistent, share their structure, and may nest to any depth."""
+
+import tracemalloc
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pyrsistent import PMap, pmap
+
+from interpreter import Interpreter
+from interpreter.runtime import maps
+from tests.support.agreement import quick
+
+DEPTH = 20_000
+
+
+@pytest.mark.parametrize(
+    ("wrap", "opener"),
+    [("(list x)", "("), ("[x]", "["), ("{:k x}", "{:k "), ("{x 1}", "{"), ("(rest [0 x])", "(")],
+)
+def test_deep_data_is_printed_read_compared_and_hashed(wrap, opener):
+    lisp = Interpreter()
+    lisp.run(f"(defn nest (n x) (if (= n 0) x (nest (- n 1) {wrap}))) (def n {DEPTH})")
+    lisp.run("(def a (nest n 1)) (def text (pr-str a))")
+    assert lisp["text"].startswith(opener * DEPTH)
+    checks = "[(= a (read-string text)) (= a (nest n 2)) (get {a :found} (nest n 1))]"
+    assert lisp.show(lisp.run(checks)) == "[true false :found]"
+
+
+@pytest.mark.parametrize(
+    "change",
+    ["(cons 0 v)", "(rest v)", "(rest l)", "(cons 0 l)", "(conj v 0)", "(assoc v 9 0)",
+     "(nth v 40000)", "(assoc m 9 0)", "(conj m [-1 0])", "(dissoc m 9)"],
+)  # fmt: skip
+def test_a_change_copies_nothing(change, big=Interpreter()):  # noqa: B008
+    if "m" not in big:
+        big.run("(def l (range 50000)) (def v (vec l)) (def m (zipmap l l))")
+    big.run(f"(defn change () {change})")
+    tracemalloc.start()
+    try:
+        big.run("(change)")
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 100_000  # one pointer for each item would be 400,000
+
+
+@pytest.mark.parametrize("pure_python", [False, True])
+@quick
+@given(st.lists(st.tuples(st.booleans(), st.sampled_from([0, 1, 2, 3, "a", None, True, False]))))
+def test_a_map_keeps_order_as_a_dict_does(pure_python, changes):
+    with pytest.MonkeyPatch.context() as patch:
+        if pure_python:
+            patch.setattr(maps, "_NO_ENTRIES", pmap())
+            patch.setattr(maps, "_remove", PMap.remove)
+        subject, model = maps.Map.of(), {}
+        for value, (adds, key) in enumerate(changes):
+            subject = subject.set(key, value) if adds else subject.without(key)
+            model.update({repr(key): value}) if adds else model.pop(repr(key), None)
+        assert [(repr(key), value) for key, value in subject.items()] == list(model.items())
+        assert len(subject) == len(model)
