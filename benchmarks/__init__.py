@@ -1,0 +1,1 @@
+"""Speed against Python and against other Lisps on Python. Run `make bench`."""
