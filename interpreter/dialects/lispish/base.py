@@ -1,12 +1,12 @@
 """The dialect that has only the core symbols. Every language of the family derives from it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from interpreter.core.nodes import Node
 from interpreter.dialects.lispish.application import lower_application
 from interpreter.dialects.lispish.binding import lower_lambda, lower_let
-from interpreter.dialects.lispish.grammar import Grammar
+from interpreter.dialects.lispish.grammar import Grammar, Pronoun
 from interpreter.dialects.lispish.notation import ListBridge, printer_for, syntax_for
 from interpreter.dialects.lispish.symbols import UNKNOWN
 from interpreter.errors import ReadError
@@ -15,7 +15,6 @@ from interpreter.language.lowering import Lowering
 from interpreter.language.rules import lower_quote
 from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.context import active
-from interpreter.runtime.limits import charge
 from interpreter.runtime.types import ANY, BOOLEAN
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
@@ -60,7 +59,7 @@ def base_dialect(grammar: Grammar, constants: Mapping[str, object]) -> Dialect:
         name="lispish-core",
         syntax=syntax_for(core, constants),
         printer=printer_for(core, constants),
-        forms=[quote(lower_quote), let(lower_let), lambda_(lower_lambda)],
+        forms=[quote(lower_quote), let(lower_let), lambda_(lower_lambda), *_pronouns(grammar)],
         lower=partial(_lower, grammar),
         truth=_TRUTH,
         unbound=_warn_of_undefined,
@@ -68,8 +67,24 @@ def base_dialect(grammar: Grammar, constants: Mapping[str, object]) -> Dialect:
     )
 
 
+def _pronouns(grammar: Grammar) -> Iterator[Pronoun]:
+    core = grammar.core
+
+    def rule(form: Form, lowering: Lowering) -> Node:
+        return lower_application(form, grammar, lowering)
+
+    if name := core.this:
+        example = f"(f = (() {core.lambda_} {name})) ((f) == f) → true"
+        yield Pronoun(name, name, "The running function.", example, rule, redefinable=True)
+    if name := core.params:
+        example = f"((a {core.lambda_} {name}) 1 2) → (1 2)"
+        description = "All of the running function's arguments, as a list."
+        yield Pronoun(name, name, description, example, rule, redefinable=True)
+
+
 def _lower(grammar: Grammar, form: Form, lowering: Lowering) -> Node | None:
-    if form.kind == SYMBOL and (special := lowering.dialect.special_forms.get(form.value)):
+    special = lowering.dialect.special_forms.get(form.value) if form.kind == SYMBOL else None
+    if special and not isinstance(special, Pronoun):
         raise ReadError(
             f"{special.name} is an operator, and must stand first or second in parentheses "
             f"of its own: {special.signature}",
@@ -77,7 +92,6 @@ def _lower(grammar: Grammar, form: Form, lowering: Lowering) -> Node | None:
         )
     if form.kind != LIST or not form.children:
         return None
-    charge(len(form.children))
     if operation := grammar.operation(form, lowering):
         return operation.lower()
     return None if lowering.macro(form.head or "") else lower_application(form, grammar, lowering)

@@ -20,6 +20,11 @@ class Operator(SpecialForm):
 
 
 @dataclass(frozen=True)
+class Pronoun(SpecialForm):
+    """A variable that each function binds. It is declared so that it has help and completion."""
+
+
+@dataclass(frozen=True)
 class Grammar:
     core: Core
     #: Operators that are functions too, and so can be passed around and redefined.
@@ -42,8 +47,11 @@ class Grammar:
         return declare
 
     def is_operator(self, form: Form, lowering: Lowering) -> bool:
-        tables = (lowering.dialect.special_forms, self.arithmetic, self.comparisons, self.unary)
-        return form.kind == SYMBOL and any(form.value in table for table in tables)
+        if form.kind != SYMBOL:
+            return False
+        if special := lowering.dialect.special_forms.get(form.value):
+            return not isinstance(special, Pronoun)
+        return any(form.value in each for each in (self.arithmetic, self.comparisons, self.unary))
 
     def operation(self, form: Form, lowering: Lowering) -> Operation | None:
         """The second place outranks the first, so that `(+ = f)` is a definition."""
@@ -128,11 +136,10 @@ class Operation:
 
     def bound_name(self, form: Form) -> str:
         """The name that this operator is to bind."""
-        core = self.grammar.core
         if form.kind != SYMBOL:
             shown = self.lowering.dialect.printer.show(self.lowering.quoter.to_data(form), limit=60)
             raise self.malformed(f"{shown} is not a name", form)
-        if form.value in (core.this, core.params) or form.value in self.special_forms:
+        if form.value in self.special_forms:
             raise ReadError(f"{form.value} belongs to the language, and cannot be bound", form.span)
         return str(form.value)
 

@@ -4,6 +4,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests.support.agreement import assert_agreement, ends, quick
+from tests.support.templates import fill
 
 # In a template, capitals are holes: Number, Test, List, Function, Anything and Variable.
 GRAMMAR = {
@@ -49,21 +50,12 @@ BODIES = [
 CALLS = ["(f 3 N)", "(g 2 N)", "(f 2 L)", "(g 2 L)", "(f 14 1)", "(g 2.5 A A)", "(f A)", "A"]
 
 
-def expand(template, random, depth):
-    def fill(hole):
-        if hole not in GRAMMAR or depth <= 0 or random.random() < 0.3:
-            return random.choice(LEAVES[hole])
-        return expand(random.choice(GRAMMAR[hole]), random, depth - 1)
-
-    return "".join(fill(each) if each in LEAVES else each for each in template)
-
-
 def program(random):
     cells = ["(a = 2) (b = 3) (x = 5) (xs = `(7 8)) (minus = -)"]
     for name in "gf":
         body = random.choice(BODIES).replace("SELF", random.choice([name, "this"]))
-        cells.append(f"({name} = ((a b) => {expand(body, random, 3)}))")
-    return cells + [expand(random.choice(CALLS), random, 2) for _ in range(4)]
+        cells.append(f"({name} = ((a b) => {fill(body, random, GRAMMAR, LEAVES, 3)}))")
+    return cells + [fill(random.choice(CALLS), random, GRAMMAR, LEAVES, 2) for _ in range(4)]
 
 
 @quick

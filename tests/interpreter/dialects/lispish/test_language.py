@@ -114,3 +114,11 @@ def test_a_hosts_object_is_an_atom():
 def test_interpreters_share_nothing():
     Interpreter("lispish").run("(+ = -)")
     assert Interpreter("lispish").eval("(5 + 3)") == 8
+
+
+@pytest.mark.parametrize(
+    ("code", "name"),
+    [("(x => (thi", "this"), ("(x => (para", "params"), ("(wide => (2 * wi", "wide")],
+)
+def test_a_functions_own_names_complete(notebook, code, name):
+    assert notebook("lispish").matches(code) == [name]
