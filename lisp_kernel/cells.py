@@ -13,6 +13,7 @@ from interpreter.syntax.tokens import Category
 from lisp_kernel.editing.brackets import Nesting
 
 _MAGIC_LINE = re.compile(r"^[^\S\n]*(?P<name>%%?[^\W\d]\S*)(?P<arguments>.*)\n?", re.MULTILINE)
+_QUESTION = re.compile(r"\s*\?(?:\?(?=\S))?[^\S\n]*(\S*)\s*")
 
 
 @dataclass(frozen=True)
@@ -65,3 +66,9 @@ def first_magic(text: str, syntax: Syntax) -> MagicLine | None:
         else:
             nesting.feed(token)
     return None
+
+
+def help_topic(text: str) -> str | None:
+    """The name in a cell that is `?name`, or IPython's `??name`. It is empty for `?` alone."""
+    question = _QUESTION.fullmatch(text)
+    return question[1] if question else None

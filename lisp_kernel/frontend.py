@@ -17,6 +17,10 @@ class Output:
         return str(self.data.get("text/plain", ""))
 
 
+class Page(Output):
+    """Help, for the frontend's pager if it has one."""
+
+
 def plain(text: str) -> Output:
     return Output({"text/plain": text})
 
@@ -28,13 +32,16 @@ class Frontend:
     rich = False
 
     def __init__(self) -> None:
-        #: Grows whenever something is printed or shown.
-        self.outputs = 0
+        self._outputs = 0
         self._mid_line = False
+
+    def output_count(self) -> int:
+        """A number that grows whenever something is printed or shown."""
+        return self._outputs
 
     def write(self, text: str) -> None:
         if text:
-            self.outputs += 1
+            self._outputs += 1
             self._mid_line = text[-1] != "\n"
             sys.stdout.write(text)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from interpreter.language.dialect import Dialect
 from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.spans import Source
 from interpreter.syntax.table import Syntax
@@ -17,8 +18,16 @@ class Group:
 
     opener: Token
     closer: str
+    #: The token just before it, with no space between.
+    attached: Token | None
     #: The first token of each item in it so far.
     items: list[Token] = field(default_factory=list)
+
+    def name_outside(self, dialect: Dialect) -> Token | None:
+        """The name of a special form that is written before its bracket, as `IF(` is."""
+        name = self.attached
+        special = dialect.special_forms.get(name.value) if name else None
+        return name if special and special.signature.startswith(special.name) else None
 
 
 class Nesting:
@@ -40,9 +49,11 @@ class Nesting:
         if grouping and token.datum not in self._closers:
             del self.open[-1:]
             return
-        (self.open[-1].items if self.open else self.top_level).append(token)
+        items = self.open[-1].items if self.open else self.top_level
         if grouping:
-            self.open.append(Group(token, self._closers[token.datum]))
+            attached = items[-1] if items and items[-1].end == token.start else None
+            self.open.append(Group(token, self._closers[token.datum], attached))
+        items.append(token)
 
 
 def tokens_of(text: str, syntax: Syntax) -> list[Token]:

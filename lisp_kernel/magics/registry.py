@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from interpreter import LispError
+
 if TYPE_CHECKING:
     from lisp_kernel.cells import Code
     from lisp_kernel.frontend import Output
@@ -43,3 +45,13 @@ class Magics:
 
     def __iter__(self) -> Iterator[Magic]:
         return iter(self._magics)
+
+
+class UsageError(LispError):
+    kind = "UsageError"
+
+
+def no_arguments(name: str, arguments: str) -> None:
+    if arguments:
+        advice = "; put the code on the next line" if name.startswith("%%") else ""
+        raise UsageError(f"{name} takes no arguments{advice}")

@@ -1,0 +1,155 @@
+"""Running cells. The kernel and the command line each hold one session."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from interpreter import Interpreter, LispError, dialects
+from interpreter.errors import UnboundName
+from interpreter.language.dialect import Dialect
+from interpreter.library.display import current_screen
+from interpreter.runtime.values import NOTHING, UNBOUND
+from lisp_kernel import __version__, views
+from lisp_kernel.cells import Code, MagicLine, first_magic, help_topic
+from lisp_kernel.editing.hints import hints_for
+from lisp_kernel.editing.inspection import help_on
+from lisp_kernel.frontend import Frontend, Output, Page
+from lisp_kernel.magics.lookup import find_magic
+from lisp_kernel.results import FrontendScreen, output_for
+
+
+class Session:
+    """An interpreter for each dialect that has been used. One of them is the current one."""
+
+    def __init__(self, dialect: Dialect, frontend: Frontend) -> None:
+        self.frontend = frontend
+        #: The globals of `%%python` cells.
+        self.python_namespace: dict[str, Any] = {"__name__": "__main__"}
+        self._first_dialect = dialect
+        self._interpreters: dict[str, Interpreter] = {}
+        #: What each interpreter had before any cell ran.
+        self._given: dict[str, dict[str, object]] = {}
+        self._outputs_before_cell = 0
+        self.lisp = self.fresh_interpreter(dialect)
+
+    @property
+    def banner(self) -> str:
+        title = self.lisp.dialect.title
+        return f"{title} on lisp-kernel {__version__}. Type %help for help, or ?name for a name."
+
+    # Interpreters
+
+    def dialect_names(self) -> list[str]:
+        return list(dict.fromkeys([*dialects.names(), self._first_dialect.name]))
+
+    def dialect(self, name: str) -> Dialect:
+        try:
+            return dialects.load(name)
+        except ValueError as error:
+            if name == self._first_dialect.name:
+                return self._first_dialect
+            raise LispError(str(error)) from None
+
+    def interpreter_of(self, dialect: Dialect) -> Interpreter:
+        """A dialect that has been registered anew gets a new interpreter."""
+        known = self._interpreters.get(dialect.name)
+        return known if known and known.dialect is dialect else self.fresh_interpreter(dialect)
+
+    def fresh_interpreter(self, dialect: Dialect) -> Interpreter:
+        frontend = self.frontend
+        lisp = Interpreter(
+            dialect,
+            output=frontend.write,
+            warnings=frontend.warn,
+            input=frontend.read_line,
+            files=True,
+            python=True,
+        )
+        views.install(lisp)
+        environment = lisp.environment
+        self._given[dialect.name] = {n: environment.get(n) for n in environment.user_names()}
+        self._interpreters[dialect.name] = lisp
+        return lisp
+
+    def user_names(self) -> list[str]:
+        environment, given = self.lisp.environment, self._given[self.lisp.dialect.name]
+        names = environment.user_names()
+        return [name for name in names if environment.get(name) is not given.get(name, UNBOUND)]
+
+    @contextmanager
+    def using(self, name: str) -> Iterator[None]:
+        """Make another dialect the current one for a while."""
+        before, self.lisp = self.lisp.dialect.name, self.interpreter_of(self.dialect(name))
+        try:
+            yield
+        finally:
+            self.lisp = self._interpreters[before]
+
+    # Running
+
+    def execute(self, cell: Code) -> Output | None:
+        """Run a cell, with its magics, and give its result."""
+        self._outputs_before_cell = self.frontend.output_count()
+        return self.execute_part(cell)
+
+    def execute_part(self, code: Code) -> Output | None:
+        try:
+            return self._execute(code)
+        except UnboundName as error:
+            if not hasattr(error, "__notes__"):  # only the innermost dialect's names are of use
+                error.__notes__ = hints_for(error, self.lisp)
+            raise
+
+    def _execute(self, code: Code) -> Output | None:
+        if (topic := help_topic(code.text)) is not None and code.text.strip() not in self.lisp:
+            return Page(help_on(self, topic).data)
+        while line := first_magic(code.text, self.lisp.dialect.syntax):
+            result = self._run_magic(line, code)
+            code = code.part(line.end)
+            if line.takes_body or not code.text.strip():
+                return result
+            if result:
+                self.frontend.show(result)
+        return self.result_for(self.evaluate(code))
+
+    def _run_magic(self, line: MagicLine, code: Code) -> Output | None:
+        """Run the code before a magic, and then the magic."""
+        try:
+            magic = find_magic(self, line.name)
+            self.evaluate(code.part(0, line.start))
+            body = code.part(line.end, None if line.takes_body else line.end)
+            with self.screen():
+                return magic.action(self, line.arguments, body)
+        except LispError as error:
+            error.span = error.span or code.span(line.start, len(code.text[: line.end].rstrip()))
+            raise
+
+    def evaluate(self, code: Code) -> object:
+        """Run code that has no magics, and give its Lisp value."""
+        with self.screen():
+            return self.lisp.run(code.padded, code.name)
+
+    @contextmanager
+    def screen(self) -> Iterator[None]:
+        """Send what `display` shows to the frontend."""
+        token = current_screen.set(FrontendScreen(self.lisp, self.frontend))
+        try:
+            yield
+        finally:
+            current_screen.reset(token)
+
+    def output_for(self, value: object) -> Output:
+        return output_for(self.lisp, value, self.frontend)
+
+    def result_for(self, value: object) -> Output | None:
+        """Nil is not worth showing after other output."""
+        if value is NOTHING:
+            return None
+        if self.frontend.output_count() != self._outputs_before_cell:
+            with self.lisp.evaluator.activated():
+                nil = self.lisp.dialect.bridge.to_lisp(None)
+            if type(value) is type(nil) and value == nil:
+                return None
+        return self.output_for(value)
