@@ -1,0 +1,38 @@
+# Each target makes the virtual environment that it needs.
+
+# The first Python that is new enough. Choose another with `make PYTHON=...`.
+PYTHON ?= $(shell for python in python3 python python3.14 python3.13 python3.12 python3.11; do \
+	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null \
+	&& echo $$python && break; done)
+TEST_OPTIONS ?= -n auto --maxprocesses 4 --dist loadfile
+LAB_OPTIONS ?=
+
+.PHONY: lab test lint bench notebooks
+
+lab: .venv-lab/installed
+	.venv-lab/bin/python -m jupyterlab --ServerApp.root_dir=notebooks \
+		--LabApp.default_url=/lab/tree/01-tour.ipynb $(LAB_OPTIONS)
+
+test: .venv/installed
+	.venv/bin/python -m pytest $(TEST_OPTIONS)
+
+lint: .venv/installed
+	.venv/bin/python -m ruff check
+	.venv/bin/python -m ruff format --check
+	.venv/bin/python -m mypy
+
+bench: .venv-bench/installed
+	.venv-bench/bin/python -m benchmarks
+
+notebooks: .venv/installed
+	.venv/bin/python -m tools.refresh_notebooks
+
+.venv/installed: EXTRA = dev
+.venv-lab/installed: EXTRA = lab
+.venv-bench/installed: EXTRA = bench
+
+%/installed: pyproject.toml $(wildcard kernelspec/*/*)
+	$(if $(PYTHON),,$(error lisp-kernel needs Python 3.11 or later, and none was found))
+	test -x $*/bin/pip || $(PYTHON) -m venv $*
+	$*/bin/python -m pip install --quiet --disable-pip-version-check --editable '.[$(EXTRA)]'
+	touch $@

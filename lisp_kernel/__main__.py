@@ -1,0 +1,7 @@
+"""`python -m lisp_kernel` is the `lisp-kernel` command."""
+
+import sys
+
+from lisp_kernel.commands.main import main
+
+sys.exit(main())

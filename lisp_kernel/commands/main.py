@@ -1,0 +1,71 @@
+"""Reading the command line. Each command loads only what it needs."""
+
+import io
+import sys
+from argparse import REMAINDER, ArgumentParser, Namespace
+from collections.abc import Sequence
+
+from lisp_kernel import __version__
+
+_DIALECT = "a dialect's name, a Python file that defines one, or module:attribute"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    from lisp_kernel.commands.terminal import exit_status
+
+    return exit_status(lambda: options.command(options))
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="lisp-kernel", description="Run Lisp, in any of its dialects.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(title="commands", required=True)
+
+    run = commands.add_parser("run", help="run a file")
+    run.add_argument("--dialect", help=f"{_DIALECT} (default: from the file's extension)")
+    run.add_argument("file", metavar="FILE", help="the program, or - for standard input")
+    run.add_argument("arguments", metavar="ARG", nargs=REMAINDER, help="given to it as *ARGV*")
+    run.set_defaults(command=_run)
+
+    repl = commands.add_parser("repl", help="start a prompt")
+    repl.add_argument("--dialect", default="zlisp", help=f"{_DIALECT} (default: zlisp)")
+    repl.set_defaults(command=_repl)
+
+    install = commands.add_parser("install", help="register the kernels with a Jupyter")
+    place = install.add_mutually_exclusive_group()
+    place.add_argument("--user", action="store_true", help="for all of your Jupyters (the default)")
+    place.add_argument("--sys-prefix", action="store_true", help="for this Python environment")
+    place.add_argument("--prefix", metavar="DIR", help="for the Python environment in DIR")
+    install.add_argument(
+        "--dialect", action="append", help=f"{_DIALECT}; may be repeated (default: all that exist)"
+    )
+    install.set_defaults(command=_install)
+    return parser
+
+
+def _run(options: Namespace) -> int:
+    from lisp_kernel.commands.run import run_file
+
+    # Everything after the file is the program's, but for a --dialect that comes straight away.
+    match options.arguments:
+        case ["--dialect", name, *rest] if not options.dialect:
+            return run_file(options.file, name, rest)
+        case [first, *rest] if first.startswith("--dialect=") and not options.dialect:
+            return run_file(options.file, first.removeprefix("--dialect="), rest)
+    return run_file(options.file, options.dialect, options.arguments)
+
+
+def _repl(options: Namespace) -> int:
+    from lisp_kernel.commands.repl import run_prompt
+
+    return run_prompt(options.dialect)
+
+
+def _install(options: Namespace) -> int:
+    from lisp_kernel.commands.install import install_kernels
+
+    return install_kernels(options.dialect, sys.prefix if options.sys_prefix else options.prefix)

@@ -1,0 +1,51 @@
+"""`lisp-kernel repl`"""
+
+import io
+import sys
+from collections.abc import Iterator
+
+from lisp_kernel.cells import Code
+from lisp_kernel.commands.terminal import print_error, terminal_session
+from lisp_kernel.editing.indentation import readiness
+from lisp_kernel.references import resolve
+from lisp_kernel.session import Session
+
+
+def run_prompt(reference: str) -> int:
+    session = terminal_session(resolve(reference))
+    if sys.stdin.isatty() and sys.stdout.isatty():
+        from lisp_kernel.commands.prompt import typed_entries
+
+        print(session.banner, "Ctrl-D leaves.")
+        entries = typed_entries(session)
+    else:
+        entries = _piped_entries(session)
+    for number, text in enumerate((each for each in entries if each.strip()), 1):
+        try:
+            _run_entry(session, Code(text, f"<input {number}>"))
+        except (Exception, KeyboardInterrupt) as error:
+            session.frontend.end_line()
+            print_error(error)
+    return 0
+
+
+def _run_entry(session: Session, code: Code) -> None:
+    frontend = session.frontend
+    if result := session.execute(code):
+        frontend.show(result)
+    frontend.end_line()
+    if not result and session.lisp.dialect.no_result:
+        frontend.write(session.lisp.dialect.no_result + "\n")
+    sys.stdout.flush()
+
+
+def _piped_entries(session: Session) -> Iterator[str]:
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
+    lines: list[str] = []
+    while line := sys.stdin.readline():
+        lines.append(line.rstrip("\r\n"))
+        if readiness(session, text := "\n".join(lines)).status != "incomplete":
+            lines.clear()
+            yield text
+    yield "\n".join(lines)

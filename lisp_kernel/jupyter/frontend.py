@@ -1,0 +1,93 @@
+"""A Jupyter client, as a session's frontend."""
+
+from __future__ import annotations
+
+import sys
+from typing import TYPE_CHECKING, Any
+
+from ipykernel.jsonutil import encode_images, json_clean
+from IPython.core.error import StdinNotImplementedError
+
+from interpreter import LispError
+from lisp_kernel.frontend import Frontend, Output
+from lisp_kernel.jupyter.streams import Stream, sendable
+
+if TYPE_CHECKING:
+    from lisp_kernel.jupyter.kernel import LispKernel
+    from lisp_kernel.jupyter.shell import DisplayShell
+
+
+class JupyterFrontend(Frontend):
+    rich = True
+
+    def __init__(self, kernel: LispKernel) -> None:
+        super().__init__()
+        self._kernel = kernel
+        self._shell: DisplayShell | None = None
+
+    def output_count(self) -> int:
+        return super().output_count() + Stream.traffic.writes  # Python may print too
+
+    def publish(self, message_type: str, content: dict[str, Any]) -> None:
+        """Send a message to every client, after all that has been printed."""
+        if not Stream.traffic.muted:
+            sys.stdout.flush()
+            sys.stderr.flush()
+            self._kernel.send_response(self._kernel.iopub_socket, message_type, content)
+
+    def content_of(self, output: Output) -> dict[str, Any]:
+        data = encode_images(output.data)
+        data = {mime: sendable(v) if isinstance(v, str) else v for mime, v in data.items()}
+        content: dict[str, Any] = json_clean({"data": data, "metadata": output.metadata})
+        return content
+
+    def warn(self, text: str) -> None:
+        sys.stderr.write(text)
+
+    def show(self, output: Output) -> None:
+        self.show_as("display_data", output, {})
+
+    def show_as(self, message_type: str, output: Output, transient: dict[str, Any]) -> None:
+        self._outputs += 1
+        self._mid_line = False
+        self.publish(message_type, {**self.content_of(output), "transient": transient})
+
+    def clear(self, wait: bool = True) -> None:
+        self._outputs += 1
+        self.publish("clear_output", {"wait": wait})
+
+    def read_line(self, prompt: str) -> str | None:
+        try:
+            return str(self._kernel.raw_input(prompt))
+        except EOFError:
+            return None
+        except StdinNotImplementedError:
+            raise LispError(
+                "cannot ask for input: this client has no stdin channel, "
+                "as when a notebook is run in batch"
+            ) from None
+
+    def expect_python(self) -> None:
+        self._started_shell()
+
+    def format_python(self, value: object) -> Output | None:
+        data, metadata = self._started_shell().format(value)
+        return Output(data, metadata)
+
+    def begin_cell(self, *, silent: bool) -> None:
+        Stream.traffic.muted, Stream.traffic.changes = silent, 0
+        self._mid_line = False
+
+    def end_cell(self) -> None:
+        try:
+            if self._shell:
+                self._shell.events.trigger("post_execute")  # matplotlib draws its figures now
+        finally:
+            Stream.traffic.muted = False
+
+    def _started_shell(self) -> DisplayShell:
+        if not self._shell:
+            from lisp_kernel.jupyter.shell import start_shell
+
+            self._shell = start_shell(self, self._kernel)
+        return self._shell

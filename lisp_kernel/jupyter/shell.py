@@ -1,0 +1,73 @@
+"""An IPython shell that runs no code.
+
+pandas, matplotlib and `IPython.display` all look for one, and show their objects through it.
+It is made only when a cell first uses Python.
+"""
+
+from __future__ import annotations
+
+import builtins
+import os
+import sys
+from typing import TYPE_CHECKING, Any
+
+from IPython.core.displaypub import DisplayPublisher
+from IPython.core.interactiveshell import InteractiveShell
+from traitlets.config import Config
+
+from lisp_kernel.frontend import Output
+from lisp_kernel.tracebacks import report
+
+if TYPE_CHECKING:
+    from lisp_kernel.jupyter.frontend import JupyterFrontend
+
+
+class _Publisher(DisplayPublisher):
+    def __init__(self, frontend: JupyterFrontend, shell: InteractiveShell) -> None:
+        super().__init__(shell=shell)
+        self._frontend = frontend
+
+    def publish(  # type: ignore[override]
+        self,
+        data: dict[str, Any],
+        metadata: dict[str, Any] | None = None,
+        *,
+        transient: dict[str, Any] | None = None,
+        update: bool = False,
+        **_: Any,
+    ) -> None:
+        message_type = "update_display_data" if update else "display_data"
+        self._frontend.show_as(message_type, Output(data, metadata or {}), transient or {})
+
+    def clear_output(self, wait: bool = False) -> None:
+        self._frontend.clear(wait)
+
+
+class DisplayShell(InteractiveShell):
+    #: pandas takes a shell with no kernel for a terminal, and leaves out columns.
+    kernel: object = None
+
+    def format(self, value: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        assert self.display_formatter is not None
+        data, metadata = self.display_formatter.format(value)
+        return data, metadata
+
+    def init_virtualenv(self) -> None:
+        """The kernel's Python is the one that its kernelspec names."""
+
+    def enable_gui(self, gui: object = None) -> None:
+        """Figures are drawn inline, which needs no event loop."""
+
+    def showtraceback(self, *_: Any, **__: Any) -> None:
+        """IPython calls this when an object fails to draw itself."""
+        if error := sys.exception():
+            print(*report(error, colour=True).lines, sep="\n", file=sys.stderr)
+
+
+def start_shell(frontend: JupyterFrontend, kernel: object) -> DisplayShell:
+    os.environ.setdefault("MPLBACKEND", "module://matplotlib_inline.backend_inline")
+    shell = DisplayShell.instance(config=Config(HistoryManager={"enabled": False}))
+    shell.kernel = kernel
+    shell.display_pub = _Publisher(frontend, shell)
+    vars(builtins)["get_ipython"] = shell.get_ipython
+    return shell
