@@ -1,0 +1,64 @@
+"""Fixtures for real kernels, a real Jupyter server and a real browser."""
+
+import os
+from contextlib import ExitStack
+
+import pytest
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_jupyter(tmp_path_factory):
+    """Keep the tests away from the developer's own kernels, settings and history."""
+    home = tmp_path_factory.mktemp("jupyter")
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"):
+            patch.setenv(name, str(home / name.lower()))
+        patch.delenv("JUPYTER_PATH", raising=False)
+        yield
+
+
+@pytest.fixture
+def kernel(tmp_path):
+    """`kernel(name)` starts a kernel in the test's temporary folder."""
+    from tests.support.kernels import started_kernel
+
+    with ExitStack() as stack:
+        yield lambda name="zlisp": stack.enter_context(started_kernel(name, tmp_path))
+
+
+@pytest.fixture
+def notebook():
+    """`notebook(name)` is a session in this process, for tests that need no socket."""
+    from tests.support.sessions import Notebook
+
+    return Notebook
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    from tests.support.lab import find_chromium, launch
+
+    if not find_chromium():
+        give_up = pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip
+        give_up("no Chromium or Chrome is on the PATH, and $CHROMIUM does not name one")
+    with sync_playwright() as playwright, launch(playwright) as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def lab_server(tmp_path_factory):
+    from tests.support.servers import jupyter_server
+
+    with jupyter_server("jupyterlab", tmp_path_factory.mktemp("lab")) as server:
+        yield server
+
+
+@pytest.fixture
+def lab(browser, lab_server):
+    """JupyterLab in a browser, showing its launcher."""
+    from tests.support.lab import opened_lab
+
+    with opened_lab(browser, lab_server) as lab:
+        yield lab
