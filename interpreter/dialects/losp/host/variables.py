@@ -28,8 +28,8 @@ class Scope:
 
 def _open_scope(window: FunctionType, outer: Scope | None) -> Scope:
     closure = closure_of(window)
-    assert closure
-    return Scope(closure.frame, outer)
+    assert closure and closure.frame.parent, "it was made in the hidden frame that will hold this"
+    return Scope(closure.frame.parent, outer)
 
 
 OPEN_SCOPE = primitive("open-scope", _open_scope)

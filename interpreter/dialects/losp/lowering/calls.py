@@ -22,7 +22,9 @@ from interpreter.runtime.types import ANY, BOOLEAN
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
 #: How much of the later operands is searched for an assignment, before one is presumed.
-_FORMS_SEARCHED = 100
+_FORMS_SEARCHED = 40
+#: With more operands in doubt than this, looking at each saves too little to be worth its code.
+_MOST_IN_DOUBT = 8
 
 _IS_PRESENT = primitive(
     "is-present",
@@ -41,7 +43,10 @@ def emits_one(form: Form) -> bool:
 
 def lower_call(form: Form, lowering: Lowering, after: Node | None = None) -> Node:
     """`after` gives what must then be done with the call's emission, or null if nothing."""
-    operands = _Operands(form.children[1:], lowering, hold=after is not None)
+    forms = form.children[1:]
+    in_doubt = sum(not emits_one(each) for each in forms)
+    spliced = in_doubt > _MOST_IN_DOUBT or any(each.kind == KEYED for each in forms)
+    operands = _Operands(forms, lowering, hold=bool(after or (in_doubt and not spliced)))
     held_after = operands.hold(after) if after else None
 
     def general() -> Node:
@@ -51,7 +56,7 @@ def lower_call(form: Form, lowering: Lowering, after: Node | None = None) -> Nod
         return call
 
     node: Node
-    if any(each.kind == KEYED for each in form.children):
+    if spliced:
         node = general()
     else:
         node = _plain_call(form, operands.arguments, lowering)
@@ -96,17 +101,18 @@ class _Operands:
         self._lowering = lowering
         self._bindings: list[tuple[str, Node]] = []
         self._checks: list[Node] = []
-        hold = hold or not all(map(emits_one, forms))
         compound = [index for index, form in enumerate(forms) if not form.is_atom]
         last_compound = max(compound, default=-1)
-        undisturbed = not _may_assign([forms[index] for index in compound], lowering)
         for index, form in enumerate(forms):
-            if form.kind == SYMBOL and is_parameter(form.value, lowering):
-                stays = (undisturbed or index > last_compound) and (hold or not compound)
-                if stays:
-                    self._checks.append(require_given(form, nodes.Constant(None), lowering))
-                    self.arguments.append(nodes.Reference(form.value, form=form, written=form))
-                    continue
+            if (
+                form.kind == SYMBOL
+                and is_parameter(form.value, lowering)
+                and (hold or not compound)
+                and (index > last_compound or not _may_assign(forms, index + 1, lowering))
+            ):
+                self._checks.append(require_given(form, nodes.Constant(None), lowering))
+                self.arguments.append(nodes.Reference(form.value, form=form, written=form))
+                continue
             node = lower_keyed(form, lowering) if form.kind == KEYED else lowering.lower(form)
             if hold and form.kind != CONSTANT and index <= last_compound:
                 temporary = self.hold(node)
@@ -128,9 +134,10 @@ class _Operands:
         return nodes.Sequence([*checks, node]) if checks else node
 
 
-def _may_assign(forms: Sequence[Form], lowering: Lowering) -> bool:
-    """Whether evaluating these might change a local variable."""
-    inside = list(islice((each for form in forms for each in form.walk()), _FORMS_SEARCHED))
+def _may_assign(forms: Sequence[Form], start: int, lowering: Lowering) -> bool:
+    """Whether evaluating the forms from `start` on might change a local variable."""
+    later = forms[start : start + _FORMS_SEARCHED]
+    inside = list(islice((each for form in later for each in form.walk()), _FORMS_SEARCHED))
     return len(inside) == _FORMS_SEARCHED or any(
         special_name(each) in ("=", "++", "--", "FORI") or hosted.is_call(each, lowering)
         for each in inside

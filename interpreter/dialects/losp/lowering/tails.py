@@ -12,6 +12,8 @@ from interpreter.core.nodes import Node
 from interpreter.dialects.losp.calling import APPLY, WAITING_IN
 from interpreter.dialects.losp.emission import join
 from interpreter.dialects.losp.lowering.calls import callee, lower_call
+from interpreter.dialects.losp.lowering.checks import HOLDS
+from interpreter.dialects.losp.lowering.idle_last import last_is_idle
 from interpreter.dialects.losp.lowering.notes import Pending, notes_of
 from interpreter.dialects.losp.operator_table import operator_in
 from interpreter.dialects.losp.operators.emitting import RUN
@@ -25,9 +27,9 @@ from interpreter.syntax.tree import LIST, Form
 Awaiting = tuple[Pending, ...]
 
 #: The special operators whose operands, after the first, are in tail position.
-PASSES_TAIL_ON = ("IF", "WAIT")
+_PASSES_TAIL_ON = ("IF", "WAIT")
 #: A search that goes on for longer than this presumes the worst, so lowering stays linear.
-_FORMS_SEARCHED = 100
+_FORMS_SEARCHED = 30
 
 _JOIN = primitive(
     "join",
@@ -67,11 +69,20 @@ def lower_tail_call(form: Form, awaiting: Awaiting, lowering: Lowering) -> Node:
         return _all_then_last(form, form.children[1:], awaiting, lowering)
     if not awaiting:
         return lower_call(form, lowering)
+    after, outer = _after(awaiting, lowering), [*awaiting]
+    while outer and (call := outer[-1].call) and call.head == "LAST":
+        outer.pop()
+    if len(outer) < len(awaiting):
+        after = nodes.If(last_is_idle(form, lowering), _after(outer, lowering), after, HOLDS)
+    return lower_call(form, lowering, after)
+
+
+def _after(awaiting: Sequence[Pending], lowering: Lowering) -> Node:
     after: Node = nodes.Constant(None)
     for call, before in awaiting:
         operator = callee(call, lowering) if call else nodes.Constant(RUN)
         after = lowering.call(WAITING_IN, [operator, nodes.Reference(before), after])
-    return lower_call(form, lowering, after)
+    return after
 
 
 def handed_on(node: Node, awaiting: Awaiting | None, lowering: Lowering) -> Node:
@@ -110,7 +121,7 @@ def _may_end_in_lambda_call(root: Form, lowering: Lowering) -> bool:
         looked_at += 1
         if looked_at > _FORMS_SEARCHED:
             return True
-        if special_name(form) in PASSES_TAIL_ON:
+        if special_name(form) in _PASSES_TAIL_ON:
             pending += form.children[2:]
         elif _is_sequence(form):
             pending.append(form.children[-1])

@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable
 
 from interpreter.dialects.losp.emission import join
 from interpreter.dialects.losp.operators.keys import NO_KEYS, Keys, flag
+from interpreter.errors import LispError
 from interpreter.library.strings import joined
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.context import active
-from interpreter.runtime.limits import MAX_ITEMS, charge, charge_text, reserve, reserve_text
+from interpreter.runtime.limits import MAX_ITEMS, charge, charge_text, check_text, reserve
 from interpreter.runtime.sequences import Sequential
 from interpreter.runtime.types import BOOLEAN, INTEGER, STRING
 from interpreter.runtime.values import NOTHING, Marker
@@ -58,7 +59,11 @@ def line() -> str:
 
 @BUILTINS.add("(TO-STR values...)", "Emits each value's text.", '(TO-STR 1 true) → "1" "true"')
 def to_strings(*values: object) -> object:
-    return join(*[_text(value) for value in values])
+    texts, length = [], 0
+    for value in values:
+        texts.append(_text(value))
+        check_text(length := length + len(texts[-1]))
+    return join(*texts)
 
 
 @BUILTINS.add(
@@ -68,8 +73,10 @@ def to_integer(text: object) -> int:
     digits = _INTEGER.fullmatch(as_string("STR-INT", text))
     if not digits:
         raise wrong_type("STR-INT", "a string that spells an integer", text)
-    reserve_text(len(digits[1]))
-    return read_integer(digits[1])
+    try:
+        return read_integer(digits[1])
+    except ValueError as error:
+        raise LispError(f"STR-INT: {error}") from None
 
 
 def _search(name: str, holds: Callable[[str, str], bool], code: str, verb: str, part: str) -> None:
@@ -101,5 +108,5 @@ _search("CONTAINS", str.__contains__, "b in a", "contains", "OS")
     gives=(Marker,),
 )
 def print_line(*values: object) -> object:
-    active().output(joined([_text(value) for value in values]) + "\n")
+    active().output(joined(map(_text, values)) + "\n")
     return NOTHING
