@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from interpreter.core import nodes
 from interpreter.dialects import load, register
-from interpreter.errors import LispError, ReadError, UnfinishedInput
+from interpreter.errors import ReadError, UnfinishedInput
 from interpreter.language import rules
 from interpreter.language.dialect import Dialect, special_form
 from interpreter.language.lowering import Lowering
@@ -20,7 +20,7 @@ from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.spans import Source
 from interpreter.syntax.table import FLOAT, INTEGER, Bracket, Literal, Prefix, Syntax
 from interpreter.syntax.tokens import Category, Meaning
-from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form, group
+from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
 __all__ = [
     "CONSTANT",
@@ -34,7 +34,6 @@ __all__ = [
     "Form",
     "Layout",
     "Library",
-    "LispError",
     "List",
     "Literal",
     "Lowering",
@@ -47,7 +46,6 @@ __all__ = [
     "Syntax",
     "UnfinishedInput",
     "call",
-    "group",
     "load",
     "make_list",
     "nodes",

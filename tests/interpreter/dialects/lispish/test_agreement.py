@@ -1,6 +1,6 @@
 """The compiler against the stepper, on generated programs that reach loops and fast paths."""
 
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.support.agreement import assert_agreement, ends, quick
@@ -58,7 +58,7 @@ def program(random):
     return cells + [fill(random.choice(CALLS), random, GRAMMAR, LEAVES, 2) for _ in range(4)]
 
 
-@quick
+@settings(quick, max_examples=80)
 @given(random=st.randoms(use_true_random=True))
 def test_compiler_agrees_with_stepper(random):
     cells = program(random)
