@@ -18,13 +18,6 @@ from interpreter.runtime.values import UNBOUND
 _OWN = Library()
 
 
-class _Comparison(Builtin):
-    """Given one operand it waits for the other, and what is declared of its result is not so."""
-
-    def inlines(self, count: int) -> bool:
-        return count == 2
-
-
 def _comparison(
     symbol: str,
     description: str,
@@ -33,10 +26,14 @@ def _comparison(
     inline: Sequence[Inline],
     takes: Types = None,
 ) -> Builtin:
-    def compare(left: object, right: object = UNBOUND) -> object:
-        return partial(builtin.function, [left]) if right is UNBOUND else int(holds(left, right))
+    """Given one operand, it waits for the other."""
 
-    builtin: Builtin = _Comparison(
+    def compare(left: object, right: object = UNBOUND) -> object:
+        if right is UNBOUND:
+            return partial(builtin.function, [as_number(symbol, left) if takes else left])
+        return int(holds(left, right))
+
+    builtin = Builtin(
         name=symbol,
         signature=f"({symbol} a b)",
         description=description,
@@ -44,7 +41,7 @@ def _comparison(
         implementation=compare,
         inline=inline,
         takes=takes,
-        gives=INTEGER,
+        infer=lambda operands: INTEGER if len(operands) == 2 else None,
     )
     return builtin
 

@@ -17,11 +17,13 @@ from interpreter.dialects.inky.values import Expression, Name
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.context import active
-from interpreter.runtime.limits import charge
+from interpreter.runtime.limits import counted
 from interpreter.runtime.sequences import List, make_list
 from interpreter.runtime.trees import fold
 from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import SYMBOL, Form
+
+_STEPS_FOR_A_FORM = 0.1
 
 
 class Scope:
@@ -37,7 +39,7 @@ class Scope:
         return closure.frame if closure else None
 
     def get(self, name: str) -> Any:
-        frame = self._frame
+        frame = self._frame if name in self.names else None
         while frame:
             if (cell := frame.cells.get(name)) and cell.cell_contents is not UNBOUND:
                 return cell.cell_contents
@@ -45,34 +47,31 @@ class Scope:
         return UNBOUND
 
 
-def local_value(name: Name) -> Any:
+def local_value(name: Name, caller: Scope | None = None) -> Any:
     """The value of the local that a name means, or UNBOUND if it means the global."""
-    for scope in (name.written_in, name.evaluated_in):
+    for scope in (name.written_in, caller, name.evaluated_in):
         if scope and (value := scope.get(name.name)) is not UNBOUND:
             return value
     return UNBOUND
 
 
-def value_of(name: Name) -> Any:
-    value = local_value(name)
+def value_of(name: Name, caller: Scope | None = None) -> Any:
+    value = local_value(name, caller)
     return active().environment.read(name.name) if value is UNBOUND else value
 
 
-def evaluated_in(code: List, scope: Scope) -> List:
+def evaluated_in(code: object, scope: Scope) -> object:
     """The same code, with the locals of the place that calls `eval` to fall back on."""
     return _renamed(code, scope, lambda name: replace(name, evaluated_in=scope))
 
 
-def _written_in(code: List, scope: Scope) -> List:
+def _written_in(code: object, scope: Scope) -> object:
     return _renamed(code, scope, lambda name: replace(name, written_in=scope))
 
 
-def _renamed(code: List, scope: Scope, change: Callable[[Name], Name]) -> List:
+def _renamed(code: object, scope: Scope, change: Callable[[Name], Name]) -> object:
     def parts(datum: Any) -> Iterable[object] | None:
-        if not isinstance(datum, List | Expression):
-            return None
-        charge(len(datum))
-        return datum.parts()
+        return datum.parts() if isinstance(datum, List | Expression) else None
 
     def leaf(datum: Any) -> Any:
         return change(datum) if type(datum) is Name and datum.name in scope.names else datum
@@ -80,10 +79,9 @@ def _renamed(code: List, scope: Scope, change: Callable[[Name], Name]) -> List:
     def join(datum: Any, items: list[Any]) -> Any:
         if all(new is old for new, old in zip(items, datum.parts(), strict=True)):
             return datum
-        return Expression(items) if type(datum) is Expression else make_list(items)
+        return Expression(items, datum.place) if type(datum) is Expression else make_list(items)
 
-    renamed: List = fold(code, parts, leaf, join)
-    return renamed
+    return fold(code, parts, leaf, join)
 
 
 _SCOPE = primitive("scope", lambda closure, names: Scope(closure, names))
@@ -102,7 +100,7 @@ def lower_scope(names: Iterable[str], lowering: Lowering) -> Node:
 
 def lower_quoted(form: Form, lowering: Lowering) -> Node:
     data = nodes.Constant(lowering.quoter.to_data(form))
-    names = {each.value for each in form.walk() if each.kind == SYMBOL}
+    names = {each.value for each in counted(form.walk(), _STEPS_FOR_A_FORM) if each.kind == SYMBOL}
     if local := [name for name in names if lowering.is_local(name)]:
         return lowering.call(_QUOTE, [data, lower_scope(local, lowering)])
     return data
@@ -112,7 +110,7 @@ def assigned_names(code: Form) -> set[str]:
     """Every name that an `=` in the code may bind. A few too many do no harm."""
     return {
         target.value
-        for form in code.walk()
+        for form in counted(code.walk(), _STEPS_FOR_A_FORM)
         if len(form.children) > 1 and form.children[0].is_symbol("=")
         for target in (form.children[1], *form.children[1].children)
         if target.kind == SYMBOL

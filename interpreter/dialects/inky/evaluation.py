@@ -1,6 +1,7 @@
 """`eval`, which runs a list as an S-expression. Its last call is a tail call."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from interpreter.core import nodes
@@ -8,15 +9,16 @@ from interpreter.core.stepper import current_observer, step_through
 from interpreter.dialects.inky import capture
 from interpreter.dialects.inky.capture import Scope
 from interpreter.dialects.inky.lists import as_list, collect
-from interpreter.dialects.inky.values import CODE_TYPES, Expression, Name, NameForm
+from interpreter.dialects.inky.values import CODE_TYPES, Expression, InkyQuoter, Name, NameForm
 from interpreter.language.evaluator import active_evaluator
 from interpreter.runtime.builtins import Library, primitive
-from interpreter.runtime.calls import land, tail_call
+from interpreter.runtime.calls import Bounce, land, tail_call
 from interpreter.runtime.depth import MAX_HOPS
 from interpreter.runtime.functions import takes_hops
-from interpreter.runtime.limits import charge
+from interpreter.runtime.limits import charge, counted_as_call
+from interpreter.runtime.sequences import List
 from interpreter.runtime.values import UNBOUND
-from interpreter.syntax.tree import CONSTANT, LIST, Form
+from interpreter.syntax.tree import Form
 
 BUILTINS = Library()
 
@@ -46,14 +48,20 @@ def run(hops: int, code: object, scope: Scope | None) -> object:
     if cells.size <= 1 and type(cells.first) not in CODE_TYPES:
         return cells.first
     charge(cells.size)
-    items = list(capture.evaluated_in(cells, scope) if scope else cells)
+    items = list(cells)
     if not any(map(_needs_lowering, items)):
-        first, *rest = [capture.value_of(each) if type(each) is Name else each for each in items]
+        first, *rest = [_simple_value(each, scope) for each in items]
         if not rest:
             return first
         return tail_call(hops, first, rest) if takes_hops(first) else collect(first, *rest)
-    # With no hops left the code hands its tail call back, and the stepper's frames are gone.
-    result = _as_function(items, in_function=scope is not None)(MAX_HOPS)
+    if scope:
+        items = [capture.evaluated_in(each, scope) for each in items]
+    function = _as_function(items, in_function=scope is not None)
+    if hops >= MAX_HOPS:
+        return Bounce(function, ())
+    # Told that it has no hops left, the code hands its tail call back, and its frames are gone.
+    with counted_as_call():
+        result = function(MAX_HOPS)
     return result if hops else land(result)
 
 
@@ -63,18 +71,31 @@ def _needs_lowering(item: object) -> bool:
     return type(item) is Expression
 
 
+def _simple_value(item: object, scope: Scope | None) -> object:
+    if type(item) is Name:
+        return capture.value_of(item, scope)
+    return capture.evaluated_in(item, scope) if scope and isinstance(item, List) else item
+
+
+@dataclass(frozen=True)
+class _Data:
+    """A list that is only an argument. It may be long, so it is not turned into forms."""
+
+    items: List
+
+
+class _CodeQuoter(InkyQuoter):
+    def atom_to_form(self, datum: object, place: Form) -> Form:
+        return super().atom_to_form(datum.items if type(datum) is _Data else datum, place)
+
+
 def _as_function(items: Sequence[object], in_function: bool) -> Any:
     """The code as a function of no arguments."""
     evaluator = active_evaluator()
     lowering = evaluator.lowering()
-    if type(items[0]) is Name and _needs_lowering(items[0]):
-        form = lowering.quoter.to_form(Expression(items))
-    else:  # a list among the arguments is only data, and may be long
-        children = [
-            lowering.quoter.to_form(each) if type(each) in CODE_TYPES else Form(CONSTANT, each)
-            for each in items
-        ]
-        form = Form(LIST, "(", tuple(children))
+    if not (type(items[0]) is Name and _needs_lowering(items[0])):
+        items = [_Data(each) if isinstance(each, List) else each for each in items]
+    form = _CodeQuoter().to_placed_form(Expression(items))
     if in_function and (assigned := capture.assigned_names(form)):
         with lowering.scope(assigned):
             body: nodes.Node = nodes.Let(list(_copies(form, assigned)), lowering.top_level(form))

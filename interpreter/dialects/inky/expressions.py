@@ -7,13 +7,12 @@ from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.dialects.inky import capture, evaluation
 from interpreter.dialects.inky.lists import collect
-from interpreter.dialects.inky.shortcuts import IS_SAME
+from interpreter.dialects.inky.shortcuts import IS_SAME, shortcut_for
 from interpreter.dialects.inky.syntax import QUOTED
 from interpreter.dialects.inky.values import Name, NameForm, is_nothing
 from interpreter.language.dialect import LISP_TRUTH
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import primitive
-from interpreter.runtime.limits import charge
 from interpreter.runtime.sequences import make_list
 from interpreter.runtime.types import BOOLEAN
 from interpreter.syntax.tree import LIST, SYMBOL, Form, group
@@ -41,7 +40,6 @@ def lower(form: Form, lowering: Lowering) -> Node | None:
         return capture.lower_quoted(form, lowering)
     if form.kind != LIST:
         return None
-    charge()
     match form.children:
         case []:
             return nodes.Constant(None)
@@ -60,8 +58,8 @@ def lower_code(form: Form, lowering: Lowering, tail: bool) -> Node:
         return lowering.lower(form)
     code = (_InTail if tail else Form)(LIST, "(", form.children, form.source, form.start, form.end)
     node = lowering.lower(code)
-    if node.form is code:  # the views find a node by the form that was written
-        node.form = form
+    # The views find a node by the very form that was read.
+    node.form, node.written = form if node.form is code else node.form, form
     return node
 
 
@@ -115,6 +113,7 @@ def _lower_combination(form: Form, lowering: Lowering) -> Node:
     if in_tail(form) and last.kind == LIST and _may_give_nothing(earlier[0]):
         return _lower_steps(form, values, lowering)
     call = nodes.Call(values[0], [*values[1:], lowering.lower(last)], _COLLECT, form=form)
+    call.shortcut = shortcut_for(call, lowering)
     return call
 
 

@@ -45,7 +45,9 @@ def _function(form: Form, formals: Form, lowering: Lowering) -> nodes.Lambda:
             pass
         case _:
             raise lowering.malformed(form)
-    parameters = replace(rules.parameters_of(formals, form, lowering), too_few="curry")
+    parameters = rules.parameters_of(formals, form, lowering)
+    if len(parameters.names) > 1:  # a call has one argument at least
+        parameters = replace(parameters, too_few="curry")
     with lowering.scope([*parameters.all_names, *assigned_names(body)]):
         code = lower_code(body, lowering, tail=True)
     return nodes.Lambda(parameters, code, None, docstring, form=form)

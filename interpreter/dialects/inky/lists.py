@@ -4,10 +4,11 @@ from interpreter.dialects.inky.values import is_nothing
 from interpreter.errors import LispError
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import wrong_type
+from interpreter.runtime.constructors import LIST_OF
 from interpreter.runtime.equality import Collection
 from interpreter.runtime.limits import charge, reserve
 from interpreter.runtime.sequences import EMPTY, List, Vector, cons, make_list, reversed_list
-from interpreter.runtime.types import ANY, INTEGER, LIST
+from interpreter.runtime.types import INTEGER, LIST
 
 BUILTINS = Library()
 
@@ -19,7 +20,7 @@ def new_cell(first: str, rest: str) -> str:
 
 
 _JOIN_TWO = f"""
-if a.size == 1: {new_cell("a.first", "b")}
+if a.size == 1: {new_cell("a.first", "b").removesuffix("; cell")}
 else: cell = join(a, b) if a.size else b
 cell
 """
@@ -50,8 +51,8 @@ def collect(*values: object) -> object:
     "(list & values)",
     "A list of the values.",
     "list 1 (+ 1 1) → [1 2]",
-    inline=[Inline(new_cell("a", "EMPTY"), [ANY])],
-    gives=(List,),
+    inline=LIST_OF.inline,
+    gives=LIST,
 )
 def list_of(*values: object) -> List:
     return make_list(values)

@@ -27,19 +27,22 @@ IS_SAME = primitive(
 )
 _STARTS_PLAINLY = primitive(
     "starts-plainly",
-    lambda items: type(items) is List and type(items.first) not in _NOT_PLAIN,
-    inline=[Inline("type(a) is List and type(a.first) not in _NOT_PLAIN", [ANY])],
+    lambda items: isinstance(items, List) and type(items.first) not in _NOT_PLAIN,
+    inline=[Inline("type(a.first) not in _NOT_PLAIN", [LIST])],
     gives=BOOLEAN,
 )
 _FIRST = primitive("first", lambda items: items.first, inline=[Inline("a.first", [ANY])])
+_FIRST_OR_FAIL = primitive(
+    "first",
+    lambda items: lists.head(items).first,
+    inline=[Inline("a.first if a.size else lists.head(a)", [LIST])],
+)
 _CONS = primitive(
     "cons",
     lambda item, items: cons(item, lists.as_list("join", items)),
     inline=[Inline(lists.new_cell("a", "b"), [ANY, LIST])],
     gives=(List,),
 )
-
-_HEAD, _JOIN, _LIST = (lists.BUILTINS[name].function for name in ("head", "join", "list"))
 
 
 def shortcut_for(call: Call, lowering: Lowering) -> Node | None:
@@ -50,13 +53,19 @@ def shortcut_for(call: Call, lowering: Lowering) -> Node | None:
         case operator, [Call(Reference("head") as head, [Reference() as items])]:
             match operator:
                 case Call(Constant(EVAL_AMONG.function), [name, _]) | (Reference("eval") as name):
-                    tests = [_is(name, EVAL.function), _is(head, _HEAD), _starts_plainly(items)]
+                    tests = [
+                        _is(name, EVAL.function),
+                        _is(head, _builtin("head")),
+                        _starts_plainly(items),
+                    ]
                     return _choice(tests, lowering.call(_FIRST, [items]), call)
 
-        case Reference("join") as join, [Call(Reference("list") as list_, [item]), items]:
-            if _may_be_compiled_twice(call):
-                one_cell = Call(Constant(_CONS.function), [item, items], form=call.form)
-                return _choice([_is(join, _JOIN), _is(list_, _LIST)], one_cell, call)
+        case Reference("join"), [Call(Reference("list" | "head" as maker), [item]) as one, items]:
+            if maker == "head":
+                item = Call(Constant(_FIRST_OR_FAIL.function), [item], form=one.form)
+            tests = [_is(call.function, _builtin("join")), _is(one.function, _builtin(maker))]
+            one_cell = Call(Constant(_CONS.function), [item, items], form=call.form)
+            return _choice(tests, one_cell, call) if _may_be_compiled_twice(call) else None
     return None
 
 
@@ -82,6 +91,10 @@ def _may_be_compiled_twice(call: Call) -> bool:
         or (isinstance(node, Call) and isinstance(node.shortcut, nodes.If))
         for node in nodes.walk(call)
     )
+
+
+def _builtin(name: str) -> object:
+    return lists.BUILTINS[name].function
 
 
 def _is(node: Node, value: object) -> Node:

@@ -1,7 +1,7 @@
 """Inky's values, and how code and Python's values turn into them.
 
 `[...]` is the shared list, and `()` is None. Inside a quoted list, a symbol is a `Name` and an
-S-expression is an `Expression`.
+S-expression is an `Expression`. Both remember where they were written, for errors to point at.
 """
 
 from __future__ import annotations
@@ -28,6 +28,7 @@ class Name:
     """A symbol, and the locals among which `eval` looks for it. Only its spelling is compared."""
 
     name: str
+    place: Form | None = field(default=None, compare=False, repr=False)
     written_in: Scope | None = field(default=None, compare=False, repr=False)
     evaluated_in: Scope | None = field(default=None, compare=False, repr=False)
 
@@ -35,10 +36,11 @@ class Name:
 class Expression(Collection):
     """An S-expression that has not been evaluated."""
 
-    __slots__ = ("items",)
+    __slots__ = ("items", "place")
 
-    def __init__(self, items: Sequence[object]) -> None:
+    def __init__(self, items: Sequence[object], place: Form | None = None) -> None:
         self.items = items
+        self.place = place
 
     def __len__(self) -> int:
         return len(self.items)
@@ -63,10 +65,6 @@ def is_nothing(value: object) -> bool:
     return value is None or value is EMPTY
 
 
-def to_expression(items: Sequence[object]) -> Expression | None:
-    return Expression(items) if items else None
-
-
 @dataclass(slots=True, eq=False, repr=False)
 class NameForm(Form):
     """The symbol that a `Name` becomes when its list is evaluated."""
@@ -74,20 +72,20 @@ class NameForm(Form):
     datum: Name = field(kw_only=True)
 
 
-_EXPRESSION = primitive("expression", lambda *items: to_expression(items))
-
-
 class InkyQuoter(Quoter):
     def atom_to_data(self, form: Form) -> object:
         if isinstance(form, NameForm):
             return form.datum
-        return Name(form.value) if form.kind == SYMBOL else form.value
+        return Name(form.value, form) if form.kind == SYMBOL else form.value
 
     def builder(self, form: Form) -> Builtin:
-        return _EXPRESSION if form.kind == LIST else super().builder(form)
+        if form.kind != LIST:
+            return super().builder(form)
+        return primitive("expression", lambda *items: Expression(items, form) if items else None)
 
     def atom_to_form(self, datum: object, place: Form) -> Form:
         if type(datum) is Name:
+            place = datum.place or place
             return NameForm(
                 SYMBOL, datum.name, (), place.source, place.start, place.end, datum=datum
             )
@@ -97,6 +95,15 @@ class InkyQuoter(Quoter):
         if isinstance(datum, List):
             return QUOTED, "["
         return (LIST, "(") if type(datum) is Expression else None
+
+    def to_placed_form(self, datum: object) -> Form:
+        """Each group stands where it was written, or else where its first piece of code was."""
+        root = self.to_form(datum)
+        for form, part in self._data.items():  # the inner ones come first
+            original = part.place if type(part) is Expression else None
+            if place := original or next((each for each in form.children if each.source), None):
+                form.source, form.start, form.end = place.source, place.start, place.end
+        return root
 
 
 class InkyBridge(Bridge):
