@@ -4,11 +4,12 @@ import ast
 from collections.abc import Sequence
 
 from interpreter.compiler import ir, python
-from interpreter.compiler.templates import OPERANDS, free_name, template
+from interpreter.compiler.templates import free_name, template
 from interpreter.compiler.writer import Writer
 from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS, Bounce, call, land, tail_call
 from interpreter.runtime.depth import MAX_HOPS
 from interpreter.runtime.functions import HOPS
+from interpreter.runtime.inline import OPERANDS
 from interpreter.runtime.sites import Site
 
 

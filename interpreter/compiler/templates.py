@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
-OPERANDS = "abcd"
+from interpreter.runtime.inline import OPERANDS
 
 
 class Template:

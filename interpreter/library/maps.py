@@ -11,7 +11,7 @@ from interpreter.runtime.checks import as_integer, as_map
 from interpreter.runtime.context import brief
 from interpreter.runtime.limits import charge
 from interpreter.runtime.maps import Map, in_pairs
-from interpreter.runtime.sequences import List, Vector, make_list, wrap_vector
+from interpreter.runtime.sequences import List, Vector, make_list
 from interpreter.runtime.types import ANY, BOOLEAN, INTEGER, LIST, MAP, VECTOR
 from interpreter.runtime.values import UNBOUND, Keyword, Symbol
 
@@ -51,7 +51,7 @@ def hash_map(*items: object) -> Map:
         ),
         Inline("a.set(b, c)", [MAP, ANY, ANY]),
         Inline(
-            "wrap_vector(a.items.set(b, c)) if 0 <= b < a.size else associate(a, b, c)",
+            "a.with_item(b, c) if 0 <= b < a.size else associate(a, b, c)",
             [VECTOR, INTEGER, ANY],
         ),
     ],
@@ -59,12 +59,14 @@ def hash_map(*items: object) -> Map:
 )
 def associate(collection: object, *items: object) -> object:
     if type(collection) is Vector:
-        slots = collection.items
+        vector = collection
         for index, value in _pairs("assoc", items):
-            if not 0 <= as_integer("assoc", index) <= len(slots):
+            if not 0 <= as_integer("assoc", index) <= vector.size:
                 raise LispError(f"assoc: index out of range: {brief(index)}")
-            slots = slots.set(index, value)
-        return wrap_vector(slots)
+            vector = (
+                vector.with_item(index, value) if index < vector.size else vector.appended(value)
+            )
+        return vector
     result = as_map("assoc", collection)
     for key, value in _pairs("assoc", items):
         result = result.set(key, value)

@@ -1,16 +1,17 @@
 """Taking sequences apart and putting them together. Nil counts as an empty one."""
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from itertools import chain, islice
 from typing import Any
 
 from interpreter.errors import LispError
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number, wrong_type
-from interpreter.runtime.constructors import LIST_OF
+from interpreter.runtime.constructors import LIST_OF, VECTOR_OF
 from interpreter.runtime.context import brief
 from interpreter.runtime.equality import Collection
-from interpreter.runtime.limits import charge, paced, reserve
+from interpreter.runtime.limits import charge, paced, reserve, running_meter
 from interpreter.runtime.maps import Map
 from interpreter.runtime.sequences import (
     EMPTY,
@@ -18,25 +19,30 @@ from interpreter.runtime.sequences import (
     List,
     Sequential,
     Vector,
+    VectorTail,
     cons,
     make_list,
     make_vector,
     reversed_list,
-    wrap_vector,
 )
 from interpreter.runtime.types import ANY, BOOLEAN, INTEGER, LIST, STRING, VECTOR
 from interpreter.runtime.values import UNBOUND
 
 BUILTINS = Library()
 
+_ORDERED = (Sequential, str)
+_COUNTED = (Collection, str)
+
 
 def items_of(who: str, value: object) -> Iterable[Any]:
     """A sequence's items, a string's characters, or a map's entries as vectors."""
+    if isinstance(value, _ORDERED):
+        if meter := running_meter.get():
+            meter.charge(len(value))
+            return paced(value) if len(value) > LONG else value
+        return value
     if value is None:
         return ()
-    if isinstance(value, Sequential | str):
-        charge(len(value))
-        return paced(value) if len(value) > LONG else value
     if type(value) is Map:
         charge(len(value))
         return [make_vector(entry) for entry in paced(value.items())]
@@ -45,7 +51,7 @@ def items_of(who: str, value: object) -> Iterable[Any]:
 
 def all_items(who: str, sequences: Sequence[object]) -> list[object]:
     """The items of each sequence in turn."""
-    reserve(sum([len(each) for each in sequences if isinstance(each, Collection | str)]))
+    reserve(sum([len(each) for each in sequences if isinstance(each, _COUNTED)]))
     return list(chain.from_iterable([items_of(who, each) for each in sequences]))
 
 
@@ -66,7 +72,13 @@ def list_of(*items: object) -> List:
     return make_list(items)
 
 
-@BUILTINS.add("(vector & items)", "A vector of the items.", "(vector 1 2) → [1 2]", gives=VECTOR)
+@BUILTINS.add(
+    "(vector & items)",
+    "A vector of the items.",
+    "(vector 1 2) → [1 2]",
+    inline=VECTOR_OF.inline,
+    gives=VECTOR,
+)
 def vector_of(*items: object) -> Vector:
     return make_vector(items)
 
@@ -74,7 +86,9 @@ def vector_of(*items: object) -> Vector:
 @BUILTINS.add("(vec items)", "A sequence as a vector.", "(vec '(1 2)) → [1 2]", gives=VECTOR)
 def to_vector(items: object) -> Vector:
     if isinstance(items, Vector):
-        return wrap_vector(items.items)
+        plain = Vector()  # without the metadata
+        plain.items, plain.size = items.items, items.size
+        return plain
     return make_vector(items_of("vec", items))
 
 
@@ -134,7 +148,8 @@ def second(items: object) -> object:
 
 @BUILTINS.add("(last items)", "The last item, or nil if there is none.", "(last [1 2]) → 2")
 def last(items: object) -> object:
-    return nth(items, count(items) - 1, None) if type(items) is Vector else reverse(items).first
+    cells = as_list("last", items)
+    return drop(cells.size - 1, cells).first
 
 
 @BUILTINS.add(
@@ -142,15 +157,15 @@ def last(items: object) -> object:
     "The item at an index, counted from 0. Past the end: the default, or else an error.",
     "(nth [4 5] 1) → 5",
     inline=[
+        Inline("a.items[b] if 0 <= b < a.size else nth(a, b)", [VECTOR, INTEGER]),
         *(
             Inline(f"a{'.rest' * n}.first if a.size > {n} else nth(a, b)", [LIST, INTEGER], n)
             for n in range(4)
         ),
-        Inline("a.items[b] if 0 <= b < a.size else nth(a, b)", [VECTOR, INTEGER]),
     ],
 )
 def nth(items: object, index: object, default: object = UNBOUND) -> object:
-    if not (items is None or isinstance(items, Sequential | str)):
+    if not (items is None or isinstance(items, _ORDERED)):
         raise wrong_type("nth", "a sequence", items)
     position, size = as_integer("nth", index), len(items or ())
     if 0 <= position < size:
@@ -168,7 +183,7 @@ def nth(items: object, index: object, default: object = UNBOUND) -> object:
     gives=INTEGER,
 )
 def count(items: object) -> int:
-    if isinstance(items, Collection | str):
+    if isinstance(items, _COUNTED):
         return len(items)
     return len(as_list("count", items))
 
@@ -181,7 +196,7 @@ def count(items: object) -> int:
     gives=BOOLEAN,
 )
 def is_empty(items: object) -> bool:
-    return not (items if isinstance(items, Collection | str) else as_list("empty?", items))
+    return not (items if isinstance(items, _COUNTED) else as_list("empty?", items))
 
 
 @BUILTINS.add(
@@ -197,11 +212,12 @@ def concat(*sequences: object) -> List:
     "(conj collection & items)",
     "Adds items where it is cheap to: at a list's front, a vector's end, or as a map's entries.",
     "(conj [1] 2 3) → [1 2 3]",
-    inline=[Inline("wrap_vector(a.items.append(b))", [VECTOR, ANY])],
+    inline=[Inline("a.appended(b)", [VECTOR, ANY]), Inline("cons(b, a)", [LIST, ANY])],
+    infer=lambda operands: VECTOR if operands[0] == VECTOR else None,
 )
 def conjoin(collection: object, *items: object) -> object:
     if type(collection) is Vector:
-        return wrap_vector(collection.items.extend(items))
+        return reduce(Vector.appended, paced(items), collection)
     if collection is None or isinstance(collection, List):
         return reversed_list(items, collection or EMPTY)
     if type(collection) is not Map:
@@ -223,7 +239,7 @@ def into(collection: object, items: object) -> object:
 
 @BUILTINS.add("(reverse items)", "The items, last first.", "(reverse [1 2]) → (2 1)", gives=LIST)
 def reverse(items: object) -> List:
-    return reversed_list(items_of("reverse", items))
+    return make_list(list(items_of("reverse", items))[::-1])
 
 
 @BUILTINS.add("(take n items)", "The first n items.", "(take 2 [1 2 3]) → (1 2)", gives=LIST)
@@ -237,13 +253,13 @@ def take(number: object, items: object) -> List:
 @BUILTINS.add("(drop n items)", "All but the first n items.", "(drop 2 [1 2 3]) → (3)", gives=LIST)
 def drop(number: object, items: object) -> List:
     start = max(as_integer("drop", number), 0)
-    if type(items) is Vector:
-        return items.as_list(start)
     cells = as_list("drop", items)
-    charge(min(start, cells.size))
-    for _ in range(min(start, cells.size)):
+    left = steps = min(start, cells.size)
+    while left and type(cells) is List:
         cells = cells.rest
-    return cells
+        left -= 1
+    charge(steps - left)
+    return cells.skip(left) if left and isinstance(cells, VectorTail) else cells
 
 
 @BUILTINS.add(
@@ -255,7 +271,7 @@ def drop(number: object, items: object) -> List:
 def number_range(start: Any, end: Any = UNBOUND, step: Any = 1) -> List:
     if end is UNBOUND:
         start, end = 0, start
-    exact = all(type(as_number("range", each)) is int for each in (start, end, step))
+    exact = {type(as_number("range", each)) for each in (start, end, step)} == {int}
     if step == 0:
         raise LispError("range: the step is zero")
     size = max(-((start - end) // step), 0)

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cached_property
 from types import FunctionType
 from typing import Any, TypeVar
 
-from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS
-from interpreter.runtime.functions import HOPS, Arity, copy_function, takes_hops
+from interpreter.runtime.functions import Arity, copy_function, takes_hops
+from interpreter.runtime.inline import OPERANDS, Inline, adapter
 from interpreter.runtime.types import Types
+
+__all__ = ["Builtin", "Declaration", "Inline", "Library", "name_in", "primitive"]
 
 Implementation = TypeVar("Implementation", bound=Callable[..., Any])
 
@@ -33,20 +35,6 @@ def name_in(signature: str) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class Inline:
-    """Python that does a builtin's work for operands of these types, with no call.
-
-    The operands are `a`, `b`, `c` and `d`, and other names come from the builtin's module.
-    The code is an expression, which statements may precede.
-    """
-
-    code: str
-    operands: Sequence[Types]
-    #: The rule is only for calls whose last operand is written as this very integer.
-    literal: int | None = None
-
-
-@dataclass(frozen=True, eq=False)
 class Builtin(Declaration):
     """A function written in Python. It takes and gives Lisp values, unconverted.
 
@@ -63,7 +51,7 @@ class Builtin(Declaration):
     infer: Callable[[Sequence[Types]], Types] | None = None
     #: For a predicate, the type of a value that passes it.
     recognises: Types = None
-    _fixed: dict[int, Any] = field(default_factory=dict, init=False, repr=False)
+    _quickest: dict[int, Any] = field(default_factory=dict, init=False, repr=False)
 
     __eq__ = object.__eq__
     __hash__ = object.__hash__
@@ -80,8 +68,10 @@ class Builtin(Declaration):
     def function(self) -> FunctionType:
         """The builtin as a Lisp value."""
         arity, implementation, name = self.arity, self.implementation, self.name
-        if self.calls_back or arity.least == arity.most:
-            return copy_function(self.taking(arity.least), builtin=self)
+        if self.calls_back:
+            return copy_function(implementation, builtin=self)
+        if arity.least == arity.most:
+            return copy_function(adapter(implementation, arity.least), builtin=self)
         least, most = arity.least, arity.most
 
         def checked(_hops: int, *arguments: object) -> object:
@@ -91,15 +81,14 @@ class Builtin(Declaration):
 
         return copy_function(checked, builtin=self)
 
-    def taking(self, count: int) -> Any:
-        """The quickest Lisp function that does this builtin's work on so many arguments."""
-        if self.calls_back:
-            return self.implementation
-        if count > MAX_DIRECT_ARGUMENTS:
-            return lambda _hops, *arguments: self.implementation(*arguments)
-        if count not in self._fixed:
-            self._fixed[count] = _hops_dropper(count)(self.implementation)
-        return self._fixed[count]
+    def quickest(self, count: int) -> Any:
+        """A Lisp function for just so many arguments, with the inline rules built in, or None."""
+        if count not in self._quickest:
+            if self.calls_back or count > len(OPERANDS) or not self.arity.allows(count):
+                return None
+            rules = [r for r in self.inline if len(r.operands) == count and r.literal is None]
+            self._quickest[count] = adapter(self.implementation, count, rules)
+        return self._quickest[count]
 
     def redeclared(self, signature: str, example: str, description: str | None = None) -> Builtin:
         """The same function, under another name or in another dialect's notation."""
@@ -110,12 +99,6 @@ class Builtin(Declaration):
             example=example,
             description=description or self.description,
         )
-
-
-@cache
-def _hops_dropper(count: int) -> Any:
-    names = ", ".join(f"argument{index}" for index in range(count))
-    return eval(f"lambda function: lambda {HOPS}, {names}: function({names})")
 
 
 def primitive(name: str, implementation: Callable[..., Any], **knowledge: Any) -> Builtin:

@@ -42,6 +42,8 @@ class Bounce:
 def call(function: Any, arguments: Sequence[Any]) -> Any:
     """Call a Lisp function from a builtin."""
     count = len(arguments)
+    if count == 1:
+        return caller_for(function, 1)(0, arguments[0])
     return spreader(count)(caller_for(function, count), 0, arguments)
 
 
@@ -83,13 +85,18 @@ def land(result: Any) -> Any:
 def caller_for(function: Any, count: int) -> Any:
     """What a builtin such as `map` calls, as `f(0, x)`, to give `function` so many arguments."""
     context = active()
+    meter = context.meter
+    if type(function) is FunctionType and not (meter or context.intercept):
+        if ENVIRONMENT_KEY in function.__globals__:
+            if function.__code__.co_argcount == count + 1:
+                return function
+        elif (builtin := getattr(function, "builtin", None)) and (quick := builtin.quickest(count)):
+            return quick
     if call_error(function, count):
         return lambda _hops, *_: check_call(function, count)  # only a call that is made fails
     if context.intercept:
         function = context.intercept(function)
-    elif builtin := getattr(function, "builtin", None):
-        function = builtin.taking(count)
-    if not (meter := context.meter):
+    if not meter:
         return function
 
     def metered(_hops: int, *arguments: object) -> object:

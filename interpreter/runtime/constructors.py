@@ -3,7 +3,7 @@
 from interpreter.runtime import types
 from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.maps import Map, in_pairs
-from interpreter.runtime.sequences import EMPTY, List, make_list, make_vector
+from interpreter.runtime.sequences import EMPTY, List, Vector, make_list, make_vector
 
 
 def _cells(operands: str) -> Inline:
@@ -17,12 +17,24 @@ def _cells(operands: str) -> Inline:
     return Inline(code + rest, [types.ANY] * len(operands))
 
 
+def _slots(operands: str) -> Inline:
+    items, size = ", ".join(operands), len(operands)
+    code = f"vector = Vector(); vector.items = ({items},); vector.size = {size}; vector"
+    return Inline(code, [types.ANY] * size)
+
+
+def _vector_of(*items: object) -> Vector:
+    return make_vector(items)
+
+
 def _list_of(*items: object) -> List:
     return make_list(items) if items else EMPTY
 
 
 LIST_OF = primitive(
-    "list", _list_of, inline=[_cells("abcd"[:n]) for n in range(1, 5)], gives=(List,)
+    "list", _list_of, inline=[_cells("abcd"[:n]) for n in range(1, 5)], gives=types.LIST
 )
-VECTOR_OF = primitive("vector", lambda *items: make_vector(items), gives=types.VECTOR)
+VECTOR_OF = primitive(
+    "vector", _vector_of, inline=[_slots("abcd"[:n]) for n in range(1, 5)], gives=types.VECTOR
+)
 MAP_OF = primitive("hash-map", lambda *items: Map.of(in_pairs(items)), gives=types.MAP)

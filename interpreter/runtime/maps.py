@@ -36,10 +36,17 @@ class Map(Collection):
 
     @classmethod
     def of(cls, pairs: Iterable[tuple[object, object]] = ()) -> Self:
-        result = cls()
-        result.entries, result.arrivals = _NO_ENTRIES, (0, None, None)
+        entries: dict[object, object] = {}
+        arrivals: tuple[Any, ...] = (0, None, None)
         for key, value in pairs:
-            result = result.set(key, value)
+            try:
+                entries[_BOOLEAN_KEYS[key] if type(key) is bool else key] = value
+            except TypeError:
+                raise _not_a_key(key) from None
+            if len(entries) > arrivals[0]:
+                arrivals = (len(entries), key, arrivals)
+        result = cls()
+        result.entries, result.arrivals = _NO_ENTRIES.update(entries), arrivals
         return result
 
     def __len__(self) -> int:
@@ -60,7 +67,7 @@ class Map(Collection):
         try:
             new = result.entries = old.set(_BOOLEAN_KEYS[key] if type(key) is bool else key, value)
         except TypeError:
-            raise WrongType(f"a {type(key).__name__} cannot be a map's key") from None
+            raise _not_a_key(key) from None
         arrivals = self.arrivals
         result.arrivals = arrivals if len(new) == len(old) else (arrivals[0] + 1, key, arrivals)
         return result
@@ -108,6 +115,10 @@ class Map(Collection):
                 yield from zip((key, value), candidates[0], strict=True)
             else:
                 yield value, other.get(key, UNBOUND)
+
+
+def _not_a_key(value: object) -> WrongType:
+    return WrongType(f"a {type(value).__name__} cannot be a map's key")
 
 
 def in_pairs(items: Iterable[Any]) -> Iterator[tuple[Any, Any]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from interpreter.dialects.family.forms import Spelling, special_forms
 from interpreter.dialects.family.macros import library_macros
+from interpreter.dialects.family.shortcuts import lower_with_shortcut
 from interpreter.dialects.family.syntax import PRINTER, SYNTAX
 from interpreter.language.dialect import Dialect
 from interpreter.library import (
@@ -40,6 +41,7 @@ def family_member(
         extensions=tuple(extensions),
         syntax=SYNTAX,
         printer=PRINTER,
+        lower=lower_with_shortcut,
         forms=special_forms(spelling),
         macros=library_macros(spelling),
         builtins={builtin.name: builtin for builtin in (*library, *aliases, *own)}.values(),

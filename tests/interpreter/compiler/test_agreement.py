@@ -27,6 +27,7 @@ GRAMMAR = {
         "(F N)", "(let (V N) N)", "(let (V N V N) N)", "(do A N)", "(reduce + N L)",
         "(apply F (list N))", "(try N (catch V N))", "(cond T N T N true N)", "(def V N)",
         "(let (h F) (h N))", "(let (k (fn () V) V N) (k))", "(swap! box + N)",
+        "(swap! box F)", "(nth (range 40) N)", "(first (assoc [1 N] N N))",
         "(let (r (fn (i n) (if (< i 1) n (r (- i 1) N)))) (r 3 N))", "(get {1 N :k N} A N)",
     ],
     "T": [
@@ -35,13 +36,13 @@ GRAMMAR = {
     ],
     "L": [
         "(cons N L)", "(rest L)", "(list N N)", "[N A]", "(map F L)", "(conj L N)", "(if T L L)",
-        "`(1 ~N ~@L)", "(filter F L)",
+        "`(1 ~N ~@L)", "(filter F L)", "(drop N (range 34))",
     ],
     "F": ["(fn (V) N)", "(fn (V & V) A)", "(fn (V) (def V N) N)", "(if T F F)"],
     "A": [
         "N", "N", "T", "L", "F", "(println A)", "(println N)", "(throw A)", "(eval '(def + -))",
         "(eval '(def f g))", "(eval '(def < (fn (a b) (println a) (> b a))))", "(A A)", "(f N)",
-        "(eval '(def first rest))",
+        "(eval '(def first rest))", "(eval '(def swap! list))", "(swap! A A)",
     ],
 }  # fmt: skip
 LEAVES = {

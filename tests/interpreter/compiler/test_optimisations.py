@@ -70,3 +70,7 @@ def test_tail_calls_take_constant_memory():
         assert tracemalloc.get_traced_memory()[1] < 100_000
     finally:
         tracemalloc.stop()
+
+
+def test_swap_is_done_in_place():
+    assert "+ 1" in python_for("(fn (box) (swap! box inc))")

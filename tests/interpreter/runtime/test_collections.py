@@ -59,3 +59,26 @@ def test_a_map_keeps_order_as_a_dict_does(pure_python, changes):
             model.update({repr(key): value}) if adds else model.pop(repr(key), None)
         assert [(repr(key), value) for key, value in subject.items()] == list(model.items())
         assert len(subject) == len(model)
+
+
+@pytest.mark.parametrize("size", [0, 1, 31, 32, 33, 34, 65, 66, 67, 200])
+def test_short_and_long_sequences_behave_alike(size):
+    lisp = Interpreter()
+    lisp.run("""
+        (defn walk (xs seen) (if (empty? xs) seen (walk (rest xs) (conj seen (first xs)))))
+        (defn sizes (xs) (if (empty? xs) [] (conj (sizes (rest xs)) (count xs))))""")
+    items = list(range(size))
+    for xs in (
+        f"(range {size})",
+        f"(vec (range {size}))",
+        f"(rest (cons 0 (map - (map - {items}))))",
+    ):
+        lisp.run(f"(def xs {xs})")
+        assert lisp.eval("(walk xs [])") == lisp.eval("(map (partial nth xs) xs)") == items
+        assert lisp.eval("(sizes xs)") == [item + 1 for item in items]
+        assert lisp.eval("[(drop 33 (rest xs)) (last xs)]") == [
+            items[34:],
+            size - 1 if size else None,
+        ]
+        assert lisp.eval("(reduce (fn (v i) (assoc v i (- i))) (vec xs) xs)") == [-i for i in items]
+        assert lisp.eval("xs") == items
