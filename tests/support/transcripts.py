@@ -51,10 +51,12 @@ def read_sections(text):
 class Player:
     """Runs cells in one interpreter. `evaluate(lisp, code)` gives a cell's value."""
 
-    def __init__(self, dialect, evaluate=Interpreter.run):
+    def __init__(self, dialect, evaluate=Interpreter.run, **grants):
         self.output = []
         self.evaluate = evaluate
-        self.lisp = Interpreter(dialect, output=self.output.append, warnings=len, files=True)
+        self.lisp = Interpreter(
+            dialect, output=self.output.append, warnings=len, files=True, **grants
+        )
 
     def check(self, cell):
         self.output.clear()
