@@ -17,7 +17,7 @@ from interpreter.runtime.limits import Limits, Meter, unmetered
 from interpreter.runtime.values import Macro
 from interpreter.runtime.waiting import on_worker_thread
 from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.reader import check_length
+from interpreter.syntax.reader import check_length, read
 from interpreter.syntax.spans import Source
 from interpreter.syntax.tokens import Token
 from interpreter.syntax.tree import Form
@@ -78,7 +78,8 @@ class Interpreter:
             library |= {name: dialect.bridge.to_lisp(v) for name, v in dialect.values.items()}
             if dialect.prelude:  # it gets globals of its own, which no program can redefine
                 own = evaluator.environment = Environment(library, dialect.unbound)
-                evaluator.run(evaluator.read(dialect.prelude, f"<{dialect.name} prelude>"))
+                source = Source(dialect.prelude, f"<{dialect.name} prelude>", library=True)
+                evaluator.run(read(source, dialect.syntax))
                 library = {name: own.get(name) for name in own.names()}
         evaluator.environment = Environment(library, dialect.unbound)
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import takewhile
 
 from interpreter.compiler import ir
 from interpreter.core import nodes as core
@@ -15,7 +16,6 @@ _CHECKED = primitive("checked", checked)
 #: A long body costs more than one step, or a macro could write a loop whose rounds take hours.
 _NODES_PER_STEP = 100
 _SECONDS_TO_COMPILE_A_NODE = 2e-4
-#: On huge integers these are slow, and only a builtin's implementation charges for that.
 _SLOW_OPERATOR = re.compile(r"[*/%]|<<|divmod|pow")
 
 
@@ -42,13 +42,19 @@ def add_metering(node: ir.Node, meter: Meter, origin: core.Node) -> ir.Node:
         case ir.Recur():
             return _stepped(node, origin)
         case ir.Operation(builtin=builtin):
-            if any(_SLOW_OPERATOR.search(rule.code) for rule, _ in node.choices):
-                node = replace(node, choices=())
+            node = replace(node, choices=list(takewhile(_is_quick, node.choices)))
             small = builtin.gives in (BOOLEAN, FLOAT)
             return node if small else ir.Operation(node.origin, _CHECKED, [node])
         case ir.Call():
             return ir.Operation(node.origin, _CHECKED, [node])
     return node
+
+
+def _is_quick(choice: ir.Choice) -> bool:
+    """Work on huge integers or strings is not, and only an implementation charges for it."""
+    rule = choice[0]
+    takes = {kind for types in rule.operands for kind in types or (int,)}
+    return str not in takes and not (int in takes and _SLOW_OPERATOR.search(rule.code))
 
 
 def _stepped(node: ir.Node, origin: core.Node, steps: int = 1) -> ir.Node:

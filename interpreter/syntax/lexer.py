@@ -5,8 +5,9 @@ cover the text exactly, so highlighting and completion can work on unfinished co
 """
 
 import re
+import string
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from interpreter.runtime.limits import counted
 from interpreter.syntax.spans import Source
@@ -20,6 +21,7 @@ _STRAIGHT_QUOTES = {"\u201c": '"', "\u201d": '"', "\u201e": '"', "\u2018": "'", 
 _CURLY_QUOTE = re.compile(f"[{''.join(_STRAIGHT_QUOTES)}]")
 _INVISIBLE = "[\ufeff\u200b]"  # these come along with pasted text, and would hide inside names
 _NOTHING = "(?!)"
+_PLAIN = string.ascii_letters + string.digits + "-._"
 _STEPS_PER_TOKEN = 0.25
 
 _FIXED_MEANINGS = {
@@ -27,7 +29,7 @@ _FIXED_MEANINGS = {
     "comment": Meaning("Comment", Category.COMMENT),
     "unclosed": Meaning(UNCLOSED_STRING, Category.INVALID, "this string is never closed"),
 }
-_TRIVIA = (Category.WHITESPACE, Category.COMMENT)
+_TRIVIA = frozenset([Category.WHITESPACE, Category.COMMENT])
 
 
 def tokenize(source: Source, syntax: Syntax, *, trivia: bool = False) -> Iterator[Token]:
@@ -37,26 +39,28 @@ def tokenize(source: Source, syntax: Syntax, *, trivia: bool = False) -> Iterato
 
 def _tokens(source: Source, syntax: Syntax, trivia: bool) -> Iterator[Token]:
     lexer = _lexer_for(syntax)
-    text, scan, match_at = source.text, syntax.scan, lexer.pattern.match
+    text, scan = source.text, syntax.scan
+    # Passing over whitespace in the same match halves the work, unless someone needs to see it.
+    match_at = (lexer.pattern if trivia or scan else lexer.pattern_after_space).match
     known = dict(lexer.words)  # a program repeats its words, so each is worked out once
     start, length = 0, len(text)
     while start < length:
         if scan and (scanned := scan(text, start)):
             meaning, end = scanned[0], min(start + max(scanned[1], 1), length)
-        else:
-            match = match_at(text, start)
-            assert match is not None, "the pattern's last choice takes any character"
-            end, rule = match.end(), match.lastgroup
+        elif match := match_at(text, start):
+            rule = match.lastgroup or ""
+            start, end = match.span(rule)
             if rule == "word":
                 word = text[start:end]
                 meaning = known.get(word) or known.setdefault(word, lexer.classify(word))
             elif rule == "string":
-                meaning = Meaning("StringLiteral", Category.CONSTANT, read_string(match[0]))
+                meaning = Meaning("StringLiteral", Category.CONSTANT, read_string(match[rule]))
             else:
-                meaning = _FIXED_MEANINGS[rule or ""]
-        kind, category, datum = meaning
-        if trivia or category not in _TRIVIA:
-            yield Token(kind, category, datum, source, start, end)
+                meaning = _FIXED_MEANINGS[rule]
+        else:
+            break  # only whitespace was left
+        if trivia or meaning.category not in _TRIVIA:
+            yield Token(meaning.kind, meaning.category, meaning.datum, source, start, end)
         start = end
     yield Token("EndOfFile", Category.END, None, source, length, length)
 
@@ -67,7 +71,16 @@ class _Lexer:
     def __init__(self, syntax: Syntax) -> None:
         self.literals = [(re.compile(each.pattern), each) for each in syntax.literals]
         self.words = dict(_fixed_words(syntax))
-        self.pattern = re.compile(_pattern(syntax))
+        self._rules = _rules(syntax)
+
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        return re.compile(_any_rule(self._rules))
+
+    @cached_property
+    def pattern_after_space(self) -> re.Pattern[str]:
+        (_, space), *others = self._rules.items()
+        return re.compile(f"(?:{space})?+(?:{_any_rule(dict(others))})")
 
     def classify(self, word: str) -> Meaning:
         if curly := _CURLY_QUOTE.search(word):
@@ -97,21 +110,31 @@ def _fixed_words(syntax: Syntax) -> Iterator[tuple[str, Meaning]]:
         yield bracket.closer, Meaning(f"Right{bracket.name}", Category.GROUPING, bracket.closer)
 
 
-def _pattern(syntax: Syntax) -> str:
+def _rules(syntax: Syntax) -> dict[str, str]:
+    """A pattern for each sort of token, in the order in which they are tried."""
     brackets = [mark for each in syntax.brackets for mark in (each.opener, each.closer)]
-    marks = _any_mark([*brackets, *(prefix.mark for prefix in syntax.prefixes)])
+    prefixes = [prefix.mark for prefix in syntax.prefixes]
+    marks = _any_mark([*brackets, *prefixes])
     word_enders = _any_mark([*brackets, *(p.mark for p in syntax.prefixes if not p.in_names)])
     space = f"(?:{syntax.whitespace}|{_INVISIBLE})"
     comment = re.escape(syntax.comment) if syntax.comment else _NOTHING
     quote = f"[{re.escape(syntax.quotes)}]" if syntax.quotes else _NOTHING
     strings = [string_pattern(each) + re.escape(each) for each in syntax.quotes]
-    rules = {
+    ender = f"{space}|{word_enders}|{quote}|{comment}"
+    # Most of a word is taken in runs, without asking at each character whether it ends there.
+    special = {mark[0] for mark in [*brackets, *prefixes, syntax.comment or " "]} | {*syntax.quotes}
+    plain = "".join(c for c in _PLAIN if c not in special and not re.match(space, c))
+    run = f"[{re.escape(plain)}]++" if plain else _NOTHING
+    return {
         "space": f"{space}++",
         "comment": rf"(?:{comment}|\A#!(?=[/ ]))[^\r\n]*",
         "string": "|".join(strings) or _NOTHING,
         "unclosed": f"{quote}(?s:.*)",
-        "word": f"{marks}|(?s:.)(?:(?!{space}|{word_enders}|{quote}|{comment})(?s:.))*+",
+        "word": f"{marks}|(?s:.)(?:{run}|(?!{ender})(?s:.))*+",
     }
+
+
+def _any_rule(rules: dict[str, str]) -> str:
     return "|".join(f"(?P<{name}>{rule})" for name, rule in rules.items())
 
 

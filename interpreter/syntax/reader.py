@@ -39,13 +39,14 @@ def read_tokens(tokens: Iterable[Token], syntax: Syntax) -> list[Form]:
     stack: list[_Open] = []
     forms: list[Form] = []  # the innermost open group's, so far
     identifier, constant = Category.IDENTIFIER, Category.CONSTANT
+    grouping, punctuation, finish = Category.GROUPING, Category.PUNCTUATION, syntax.finish
     for token in tokens:
         category = token.category
         if category is identifier:
             form = Form(SYMBOL, token.datum, (), token.source, token.start, token.end)
         elif category is constant:
             form = Form(CONSTANT, token.datum, (), token.source, token.start, token.end)
-        elif category is Category.GROUPING or category is Category.PUNCTUATION:
+        elif category is grouping or category is punctuation:
             if token.datum in openers:
                 if len(stack) == MAX_NESTING:
                     raise ReadError(f"nesting is deeper than {MAX_NESTING:,} levels", token.span)
@@ -53,7 +54,7 @@ def read_tokens(tokens: Iterable[Token], syntax: Syntax) -> list[Form]:
                 forms = []
                 continue
             form = _close(stack, forms, token)
-            form = syntax.finish(form) if syntax.finish else form
+            form = finish(form) if finish else form
             forms = stack.pop()[2]
         elif category is Category.INVALID:
             raise _invalid(token)

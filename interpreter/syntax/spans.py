@@ -14,6 +14,8 @@ class Source:
 
     text: str = field(repr=False)
     name: str = "<input>"
+    #: Whether it is part of a dialect's own library, which errors do not blame.
+    library: bool = False
 
     @cached_property
     def _line_starts(self) -> list[int]:

@@ -6,12 +6,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from interpreter.runtime.limits import counted
 from interpreter.syntax.spans import Source, Span
 
 SYMBOL = "symbol"
 CONSTANT = "constant"
 LIST = "list"
 ROOT = "root"
+
+_STEPS_PER_FORM = 0.1
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -55,6 +58,9 @@ class Form:
 
     def walk(self) -> Iterator[Form]:
         """This form and all below it, in reading order."""
+        return counted(self._walk(), _STEPS_PER_FORM)  # a program's own forms may share parts
+
+    def _walk(self) -> Iterator[Form]:
         pending = [self]
         while pending:
             form = pending.pop()
