@@ -95,16 +95,9 @@ class Session:
         return self.execute_part(cell)
 
     def execute_part(self, code: Code) -> Output | None:
-        try:
-            return self._execute(code)
-        except UnboundName as error:
-            if not hasattr(error, "__notes__"):  # only the innermost dialect's names are of use
-                error.__notes__ = hints_for(error, self.lisp)
-            raise
-
-    def _execute(self, code: Code) -> Output | None:
         if (topic := help_topic(code.text)) is not None and code.text.strip() not in self.lisp:
-            return Page(help_on(self, topic).data)
+            with self._running():
+                return Page(help_on(self, topic).data)
         while line := first_magic(code.text, self.lisp.dialect.syntax):
             result = self._run_magic(line, code)
             code = code.part(line.end)
@@ -120,7 +113,7 @@ class Session:
             magic = find_magic(self, line.name)
             self.evaluate(code.part(0, line.start))
             body = code.part(line.end, None if line.takes_body else line.end)
-            with self.screen():
+            with self._running():
                 return magic.action(self, line.arguments, body)
         except LispError as error:
             error.span = error.span or code.span(line.start, len(code.text[: line.end].rstrip()))
@@ -128,15 +121,19 @@ class Session:
 
     def evaluate(self, code: Code) -> object:
         """Run code that has no magics, and give its Lisp value."""
-        with self.screen():
+        with self._running():
             return self.lisp.run(code.padded, code.name)
 
     @contextmanager
-    def screen(self) -> Iterator[None]:
-        """Send what `display` shows to the frontend."""
+    def _running(self) -> Iterator[None]:
+        """Send what `display` shows to the frontend, and add hints to errors."""
         token = current_screen.set(FrontendScreen(self.lisp, self.frontend))
         try:
             yield
+        except UnboundName as error:
+            if not hasattr(error, "__notes__"):  # only the innermost dialect's names are of use
+                error.__notes__ = hints_for(error, self.lisp)
+            raise
         finally:
             current_screen.reset(token)
 

@@ -1,6 +1,5 @@
 """`lisp-kernel install`"""
 
-import re
 import shutil
 import sys
 from collections.abc import Sequence
@@ -14,8 +13,6 @@ from interpreter import LispError, dialects
 from interpreter.language.dialect import Dialect
 from lisp_kernel import references
 from lisp_kernel.jupyter.kernelspec import write_kernelspec
-
-_KERNEL_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]*")
 
 
 def install_kernels(chosen: Sequence[str] | None, prefix: str | None) -> int:
@@ -40,8 +37,6 @@ def install_kernels(chosen: Sequence[str] | None, prefix: str | None) -> int:
 
 def _check_name(dialect: Dialect) -> None:
     name = dialect.name
-    if not _KERNEL_NAME.fullmatch(name):
-        raise LispError(f"{name!r} cannot name a kernel: use ASCII letters, digits, - . and _")
     if name.lower() in dialects.BUILT_IN and dialect is not dialects.load(name.lower()):
         raise LispError(f"{name} is a built-in dialect; choose another name")
 

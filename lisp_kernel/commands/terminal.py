@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from interpreter import LispError
 from interpreter.language.dialect import Dialect
-from interpreter.runtime.depth import allow_deep_recursion
+from interpreter.runtime.depth import take_over_process
 from lisp_kernel.frontend import Frontend
 from lisp_kernel.session import Session
 from lisp_kernel.tracebacks import report
@@ -27,7 +27,7 @@ class _Terminal(Frontend):
 
 
 def terminal_session(dialect: Dialect) -> Session:
-    allow_deep_recursion()
+    take_over_process()
     sys.path.append("")  # for `py-import`, as in a notebook
     return Session(dialect, _Terminal())
 

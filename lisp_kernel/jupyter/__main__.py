@@ -5,7 +5,7 @@ import sys
 from ipykernel.kernelapp import IPKernelApp
 
 from interpreter import LispError
-from interpreter.runtime.depth import allow_deep_recursion
+from interpreter.runtime.depth import take_over_process
 from lisp_kernel.jupyter.kernel import LispKernel
 from lisp_kernel.references import resolve
 
@@ -24,7 +24,7 @@ def main(reference: str, *options: str) -> None:
         LispKernel.dialect = resolve(reference)
     except LispError as error:
         sys.exit(f"lisp-kernel: {error.message}")
-    allow_deep_recursion()
+    take_over_process()
     LispKernelApp.launch_instance(
         list(options),
         kernel_class=LispKernel,

@@ -44,7 +44,10 @@ def jupyter_server(module, folder, *options):
         *options,
     ]
     log = folder / "server.log"
-    with log.open("w") as output, subprocess.Popen(command, stdout=output, stderr=output) as child:
+    with (
+        log.open("w") as output,
+        subprocess.Popen(command, stdout=output, stderr=output, cwd=server.root) as child,
+    ):
         try:
             _wait_until_ready(server, child, log)
             yield server
