@@ -1,13 +1,13 @@
 """The calls that are more than `f(x, y)`: with emissions to splice, keys, or work left after."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
+from functools import cache
 from types import FunctionType
 from typing import Any
 
 from interpreter.dialects.losp.emission import join, last_of, splice
 from interpreter.dialects.losp.operator_table import operator_named
-from interpreter.dialects.losp.operators.emitting import DO, LAST, RUN
+from interpreter.dialects.losp.operators.emitting import DO, LAST, MUTE, RUN
 from interpreter.dialects.losp.values import MISSING, Keyed
 from interpreter.errors import LispError
 from interpreter.language.evaluator import active_evaluator
@@ -25,13 +25,34 @@ After = Callable[[object], object]
 _CALLERS_OF_PYTHON = ("py-call", "py-method")
 
 
+def _emit_all(emissions: Sequence[object]) -> object:
+    return checked(join(*emissions))
+
+
+def _emit_last(emissions: Sequence[object]) -> object:
+    for emission in reversed(emissions):
+        if emission is not NOTHING:
+            return last_of(emission)
+    return NOTHING
+
+
+#: These operators need not splice their operands, so a recursion through them is linear.
+_UNSPLICED: Mapping[object, Callable[[Sequence[object]], object]] = {
+    RUN: _emit_all,
+    DO: _emit_all,
+    LAST: _emit_last,
+    MUTE: lambda _: NOTHING,
+}
+
+
 def apply(_hops: int, after: After | None, function: Any, *emissions: object) -> object:
     """Call a function with all the values that its operands emitted."""
-    if function is RUN or function is DO:  # left unspliced, a recursion through these is linear
-        result = checked(join(*[each for each in emissions if type(each) is not Keyed]))
+    keyed = Keyed in map(type, emissions)
+    if not keyed and type(function) is FunctionType and (shortcut := _UNSPLICED.get(function)):
+        result = shortcut(emissions)
         return after(result) if after else result
     arguments = splice(emissions)
-    if Keyed in map(type, emissions):
+    if keyed:
         function, arguments = _with_keys(function, arguments)
     if after and hasattr(function, "builtin"):  # now, while the place of the call is known
         return after(call(function, arguments))
@@ -73,26 +94,16 @@ def _as_keywords(keys: Mapping[str, object]) -> Keywords:
 def waiting_in(operator: object, before: object, outer: After | None) -> After | None:
     """What `(operator before tail-call)` leaves to be done, and then `outer` does."""
     step: After
-    if operator is RUN or operator is DO:
-        if before is NOTHING:
-            return outer
-        step = partial(_emit_both, before)
-    elif operator is LAST:
-        step = last_of if before is NOTHING else partial(_last_of_both, before)
+    if before is NOTHING and (operator is RUN or operator is DO):
+        return outer
+    if before is NOTHING and operator is LAST:
+        step = last_of
     else:
 
         def step(result: object) -> object:
             return apply(0, None, operator, before, result)
 
     return (lambda result: outer(step(result))) if outer else step
-
-
-def _emit_both(before: object, result: object) -> object:
-    return checked(join(before, result))
-
-
-def _last_of_both(before: object, result: object) -> object:
-    return last_of(before if result is NOTHING else result)
 
 
 @cache

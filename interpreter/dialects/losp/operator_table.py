@@ -56,7 +56,7 @@ def handler_in(environment: Environment, name: str | None) -> Handler | None:
 
 
 def add_operator(environment: Environment, name: str, function: object) -> None:
-    outranked = environment.get(name) is not environment.builtins.get(name)
+    outranked = name in environment.user_names()
     environment.builtins = {**environment.builtins, name: function}
     if not outranked:
         environment.define(name, function)
@@ -85,8 +85,9 @@ def prepared(form: Form) -> Form:
     except Exception as error:
         if isinstance(error, LispError) and not error.catchable:
             raise
-        reason = error.message if isinstance(error, LispError) else error
-        raise ReadError(f"malformed {handler.name}: {reason}", form.span) from error
+        cause = error.__cause__ or error  # the host's own exception, whose words are for users
+        reason = cause.message if isinstance(cause, LispError) else cause
+        raise ReadError(f"malformed {handler.name}: {reason}", form.span) from cause
     return form.rewritten(form.kind, form.value, [form.children[0], *children])
 
 

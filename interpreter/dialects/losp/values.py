@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from types import FunctionType, NoneType
 from typing import Any, Self
 
-from interpreter.dialects.losp.emission import splice
+from interpreter.dialects.losp.emission import Several, splice
 from interpreter.runtime.equality import Collection
 from interpreter.runtime.maps import Map
 from interpreter.runtime.sequences import Vector, make_vector
@@ -36,6 +37,10 @@ class Object(Map):
     def pair_with(self, other: Collection) -> Iterable[tuple[object, object]] | None:
         alike = isinstance(other, Object) and {*self.tags} == {*other.tags}
         return super().pair_with(other) if alike else None
+
+
+#: For the compiler: any single value. `object` stands for all the classes that are not listed.
+ONE_VALUE = (int, float, bool, str, NoneType, Vector, Object, FunctionType, object)
 
 
 @dataclass(slots=True, eq=False)
@@ -76,6 +81,8 @@ def collect(*emissions: object) -> Vector:
 
 def key_with(key: str, *emissions: object) -> Keyed:
     """A key alone is true, and one with several values is a list of them."""
+    if len(emissions) == 1 and type(emissions[0]) not in (Several, Marker):
+        return Keyed(key, emissions[0])
     values = splice(emissions) or [True]
     return Keyed(key, values[0] if len(values) == 1 else make_vector(values))
 

@@ -15,7 +15,7 @@ from interpreter.dialects.losp.lowering import hosted
 from interpreter.dialects.losp.lowering.checks import if_irregular, is_parameter, require_given
 from interpreter.dialects.losp.lowering.literals import lower_keyed
 from interpreter.dialects.losp.operator_table import operator_in
-from interpreter.dialects.losp.shapes import KEYED, SPECIAL, special_name
+from interpreter.dialects.losp.shapes import KEYED, SPECIAL, key_of, special_name
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.types import ANY, BOOLEAN
@@ -39,6 +39,13 @@ def emits_one(form: Form) -> bool:
     if form.kind == SPECIAL:
         return special_name(form) in ("=", "FN", "#", "++", "--")
     return form.kind != LIST
+
+
+def _emits_nothing(form: Form) -> bool:
+    if special_name(form) == "FORI":
+        settings = form.children[1].children
+        return not any(each.kind == KEYED and key_of(each) == "emit" for each in settings)
+    return special_name(form) == "FOR"
 
 
 def lower_call(form: Form, lowering: Lowering, after: Node | None = None) -> Node:
@@ -100,7 +107,7 @@ class _Operands:
         self.doubtful: list[str] = []
         self._lowering = lowering
         self._bindings: list[tuple[str, Node]] = []
-        self._checks: list[Node] = []
+        self._steps: list[Node] = []
         compound = [index for index, form in enumerate(forms) if not form.is_atom]
         last_compound = max(compound, default=-1)
         for index, form in enumerate(forms):
@@ -110,10 +117,13 @@ class _Operands:
                 and (hold or not compound)
                 and (index > last_compound or not _may_assign(forms, index + 1, lowering))
             ):
-                self._checks.append(require_given(form, nodes.Constant(None), lowering))
+                self._steps.append(require_given(form, nodes.Constant(None), lowering))
                 self.arguments.append(nodes.Reference(form.value, form=form, written=form))
                 continue
             node = lower_keyed(form, lowering) if form.kind == KEYED else lowering.lower(form)
+            if hold and _emits_nothing(form):
+                self._steps.append(node)
+                continue
             if hold and form.kind != CONSTANT and index <= last_compound:
                 temporary = self.hold(node)
                 self.doubtful += [] if emits_one(form) else [temporary]
@@ -122,16 +132,16 @@ class _Operands:
 
     def hold(self, node: Node) -> str:
         temporary = self._lowering.temporary()
-        self._bindings.append((temporary, self._after_checks(node)))
+        self._bindings.append((temporary, self._after_steps(node)))
         return temporary
 
     def around(self, call: Node) -> Node:
-        body = self._after_checks(call)
+        body = self._after_steps(call)
         return nodes.Let(self._bindings, body, hidden=True) if self._bindings else body
 
-    def _after_checks(self, node: Node) -> Node:
-        checks, self._checks = self._checks, []
-        return nodes.Sequence([*checks, node]) if checks else node
+    def _after_steps(self, node: Node) -> Node:
+        steps, self._steps = self._steps, []
+        return nodes.Sequence([*steps, node]) if steps else node
 
 
 def _may_assign(forms: Sequence[Form], start: int, lowering: Lowering) -> bool:

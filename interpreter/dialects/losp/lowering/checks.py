@@ -1,24 +1,20 @@
 """The tests that lowered code makes. The compiler drops each one where it knows the type."""
 
 from collections.abc import Sequence
-from types import FunctionType, NoneType
 from typing import NoReturn
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.dialects.losp.emission import Several
 from interpreter.dialects.losp.lowering.notes import notes_of
-from interpreter.dialects.losp.values import MISSING, Object
+from interpreter.dialects.losp.values import MISSING, ONE_VALUE
 from interpreter.errors import LispError, UnboundName
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.context import brief
-from interpreter.runtime.sequences import Vector
 from interpreter.runtime.types import ANY, BOOLEAN
 from interpreter.runtime.values import NOTHING
 from interpreter.syntax.tree import Form
-
-_VALUES = (int, float, bool, str, NoneType, Vector, Object, FunctionType)
 
 
 def _any_irregular(*emissions: object) -> bool:
@@ -27,7 +23,7 @@ def _any_irregular(*emissions: object) -> bool:
 
 def _irregularity_rules(count: int) -> list[Inline]:
     code = " or ".join(f"{name} is NOTHING or type({name}) is Several" for name in "abcd"[:count])
-    return [Inline("False", [_VALUES] * count), Inline(code, [ANY] * count)]
+    return [Inline("False", [ONE_VALUE] * count), Inline(code, [ANY] * count)]
 
 
 def _left_out(name: str) -> NoReturn:
@@ -53,7 +49,7 @@ HOLDS = primitive("holds", lambda answer: answer, inline=[Inline("a", [ANY])], g
 _IS_MISSING = primitive(
     "is-missing",
     lambda value: value is MISSING,
-    inline=[Inline("False", [_VALUES]), Inline("a is MISSING", [ANY])],
+    inline=[Inline("False", [ONE_VALUE]), Inline("a is MISSING", [ANY])],
     gives=BOOLEAN,
 )
 _LEFT_OUT = primitive("left-out", _left_out, gives=())

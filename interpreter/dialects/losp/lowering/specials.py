@@ -22,7 +22,7 @@ from interpreter.runtime.waiting import sleep
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
 #: A filter's parameter. With a space in its name, it hides none of the program's variables.
-_FILTERED = "filtered value"
+_FILTERED = "<filtered value>"
 
 
 def special(name: str, description: str, example: str) -> Callable[[Rule], SpecialForm]:

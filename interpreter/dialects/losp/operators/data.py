@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from types import FunctionType
 
-from interpreter.dialects.losp.values import MISSING, Object, ScriptObject
+from interpreter.dialects.losp.values import MISSING, ONE_VALUE, Object, ScriptObject, key_with
 from interpreter.errors import LispError
 from interpreter.language.evaluator import active_evaluator
 from interpreter.runtime.builtins import Inline, Library
@@ -77,6 +77,7 @@ def any_in(_hops: int, items: object, function: object) -> bool:
             [(Object,), STRING],
         )
     ],
+    gives=ONE_VALUE,
 )
 def follow(value: object, *keys: object) -> object:
     for key in keys:
@@ -95,7 +96,8 @@ def follow(value: object, *keys: object) -> object:
 def _read(source: ScriptObject, key: str) -> object:
     if not call_out(source.__contains__, [key]):
         return MISSING
-    return active_evaluator().dialect.bridge.to_lisp(call_out(source.__getitem__, [key]))
+    value = active_evaluator().dialect.bridge.to_lisp(call_out(source.__getitem__, [key]))
+    return key_with(key, value).value
 
 
 @BUILTINS.add(

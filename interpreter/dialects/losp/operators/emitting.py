@@ -63,4 +63,4 @@ def collapse(*values: object) -> Vector:
     return make_vector(values)
 
 
-RUN, DO, LAST = (BUILTINS[name].function for name in ("RUN", "DO", "LAST"))
+RUN, DO, LAST, MUTE = (BUILTINS[name].function for name in ("RUN", "DO", "LAST", "MUTE"))

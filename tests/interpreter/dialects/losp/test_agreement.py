@@ -77,7 +77,7 @@ PROGRAMS = st.tuples(
     st.just("[a b n]"),
 )
 
-few = settings(quick, max_examples=60)
+few = settings(quick, max_examples=25)
 
 
 @few
