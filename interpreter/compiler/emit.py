@@ -31,7 +31,10 @@ def emit(root: ir.Node, origin: core.Node, unit: Unit) -> ast.Module:
     body = emitter.finished()
     if unit.constants:
         body.insert(0, python.unpack(list(unit.constants), python.name("_constants")))
-    module = ast.Module([python.on_line(line, python.function("form", ["_constants"], body))], [])
+    function = python.on_line(line, python.function("form", ["_constants"], body))
+    if unit.outside:  # never run: it is there to make them free variables
+        function = python.function("frames", list(unit.outside), [function])
+    module = ast.Module([function], [])
     python.fill_in_lines(module)
     return module
 

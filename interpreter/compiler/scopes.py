@@ -7,7 +7,7 @@ that cannot be settled here, the variable starts out `UNBOUND` and reading it ch
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
@@ -28,9 +28,20 @@ _IS_BOUND = primitive(
 )
 
 
-def resolve_scopes(node: core.Node) -> ir.Node:
-    tree = _Resolver().resolve(node)
-    return _aliased(tree, node.name) if isinstance(node, core.Lambda) and node.name else tree
+#: The owner of the variables in the stepper's frames.
+_STEPPER = core.Lambda(core.Parameters(()), core.Constant(None))
+
+
+def resolve_scopes(
+    node: core.Node, around: Sequence[core.Node] = ()
+) -> tuple[ir.Node, Collection[ir.Variable]]:
+    """The IR, and the variables that it uses of the scopes `around` it."""
+    resolver = _Resolver()
+    resolver.scopes = [_Scope(each, _variables(each, _STEPPER), in_loop=False) for each in around]
+    tree = resolver.resolve(node)
+    if isinstance(node, core.Lambda) and node.name and not around:
+        tree = _aliased(tree, node.name)
+    return tree, resolver.free[None]
 
 
 @dataclass
@@ -80,7 +91,7 @@ class _Resolver:
             case core.Sequence(steps):
                 return ir.block([self.resolve(step) for step in steps])
             case core.Let(bindings, body):
-                with self.scope(node, [name for name, _ in bindings]) as scope:
+                with self.scope(node) as scope:
                     work = [self.bind(scope.variables[name], value) for name, value in bindings]
                     work.append(self.resolve(body))
                 return scope.opened(work)
@@ -97,7 +108,7 @@ class _Resolver:
                 return loop
             case core.Try(body, name, handler):
                 attempt = self.perhaps(body)
-                with self.scope(node, [name]) as scope:
+                with self.scope(node) as scope:
                     self.mark_bound(scope.variables[name])
                     recovery = self.perhaps(handler)
                 return ir.Try(attempt, scope.variables[name], scope.opened([recovery]))
@@ -131,7 +142,7 @@ class _Resolver:
         outer = self.function, self.in_loop
         self.function, self.in_loop = node, False
         names = node.parameters.all_names
-        with self.scope(node, names) as scope:
+        with self.scope(node) as scope:
             # Of two parameters with one name the later wins, and the earlier gets a dummy.
             parameters = [
                 ir.Variable(name) if name in names[index + 1 :] else scope.variables[name]
@@ -151,6 +162,8 @@ class _Resolver:
         if visible and not node.globally:
             variable = visible[-1].variables[node.name]
             variable.mutable |= self.in_loop
+            if variable.owner is _STEPPER:
+                self.capture(variable, visible[-1])
             return self.bind(variable, node.value)
         return ir.SetGlobal(node, _aliased(self.resolve(node.value), node.name))
 
@@ -206,13 +219,23 @@ class _Resolver:
         self.with_captured.add(variable.owner)
 
     @contextmanager
-    def scope(self, node: core.Node, names: Sequence[str]) -> Iterator[_Scope]:
-        variables = {
-            name: ir.Variable(name, node, self.function) for name in (*names, *_defined_in(node))
-        }
-        self.scopes.append(_Scope(node, variables, self.in_loop))
+    def scope(self, node: core.Node) -> Iterator[_Scope]:
+        self.scopes.append(_Scope(node, _variables(node, self.function), self.in_loop))
         yield self.scopes[-1]
         self.bound.difference_update(self.scopes.pop().variables.values())
+
+
+def _variables(scope: core.Node, owner: core.Lambda | None) -> dict[str, ir.Variable]:
+    """A variable for each name that the scope's frame may come to bind."""
+    names = [*_defined_in(scope)]
+    match scope:
+        case core.Lambda(parameters):
+            names += parameters.all_names
+        case core.Let(bindings):
+            names += [name for name, _ in bindings]
+        case core.Try(name=name):
+            names.append(name)
+    return {name: ir.Variable(name, scope, owner, mutable=owner is _STEPPER) for name in names}
 
 
 def _aliased(value: ir.Node, name: ir.Variable | str) -> ir.Node:

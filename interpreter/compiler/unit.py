@@ -14,7 +14,13 @@ _MAX_LITERAL_BITS = 256
 
 
 class Unit:
-    def __init__(self, root: ir.Node, environment: Environment, relied_on: Collection[str]) -> None:
+    def __init__(
+        self,
+        root: ir.Node,
+        environment: Environment,
+        relied_on: Collection[str],
+        outside: Collection[ir.Variable],
+    ) -> None:
         self.environment = environment
         self.relied_on = relied_on
         self.sites: list[Site] = []
@@ -27,6 +33,8 @@ class Unit:
             for node in ir.walk(root)
             if isinstance(node, ir.Global | ir.SetGlobal)
         }
+        #: The variables that it shares with the stepper's frames, by their Python names.
+        self.outside = {self.variable(variable): variable for variable in outside}
 
     def fresh(self, hint: str = "t") -> str:
         return unused_name(hint, self._taken)

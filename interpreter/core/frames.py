@@ -32,6 +32,17 @@ class Frame:
     def bind(self, name: str, value: object) -> None:
         self.cells.setdefault(name, CellType()).cell_contents = value
 
+    def cell(self, scope: Node | None, name: str) -> CellType:
+        """The cell that a name has, or will have, in the frame that `scope` made."""
+        frame = self
+        while frame.parent and frame.scope is not scope:
+            frame = frame.parent
+        return frame.cells.setdefault(name, CellType(UNBOUND))
+
+    def scopes(self) -> list[Node]:
+        """The nodes that made this frame and its parents, outermost first."""
+        return [*self.parent.scopes(), self.scope] if self.parent and self.scope else []
+
     def bindings(self) -> dict[str, Any]:
         values = {name: cell.cell_contents for name, cell in self.cells.items()}
         return {name: value for name, value in values.items() if value is not UNBOUND}

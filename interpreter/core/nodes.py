@@ -108,7 +108,15 @@ class Parameters:
 
 
 @dataclass(slots=True, eq=False)
-class Lambda(Node):
+class Repeatable(Node):
+    """Code that may run many times. `handover` keeps its notes here."""
+
+    runs: int = field(default=0, kw_only=True, repr=False)
+    compiled: abc.Callable[[Any], Any] | None = field(default=None, kw_only=True, repr=False)
+
+
+@dataclass(slots=True, eq=False)
+class Lambda(Repeatable):
     parameters: Parameters
     body: Node
     name: str | None = None
@@ -128,7 +136,7 @@ class Call(Node):
 
 
 @dataclass(slots=True, eq=False)
-class Loop(Node):
+class Loop(Repeatable):
     """Runs the body while the test holds, in no frame of its own. Gives nil."""
 
     test: Node

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from interpreter.core import nodes, rules
+from interpreter.core import handover, nodes, rules
 from interpreter.core.events import Began, Called, Failed, Finished, Observer
 from interpreter.core.frames import Closure, Frame, closure_of
 from interpreter.core.rules import Apply, Evaluate, Rule
@@ -28,18 +28,14 @@ def step_through(
     node: nodes.Node,
     environment: Environment,
     observer: Observer | None = None,
-    enclose: Callable[[Closure], object] | None = None,
     frame: Frame | None = None,
 ) -> Any:
-    """A node's value, in `frame` or the global one. An observer sees into compiled functions too.
-
-    `enclose` makes functions, where the caller has a better way than `stepped_function`.
-    """
+    """A node's value, in `frame` or the global one. An observer sees into compiled code too."""
     context = active()
     outer_intercept = context.intercept
     context.intercept = _Watcher(observer) if observer else None
     try:
-        return _Stepper(observer, enclose=enclose).run(node, frame or Frame(environment))
+        return _Stepper(observer).run(node, frame or Frame(environment))
     finally:
         if context.intercept or not observer:  # or else the observer has had enough
             context.intercept = outer_intercept
@@ -68,14 +64,23 @@ class _Watcher:
         return lambda _hops, *arguments: _call(function, arguments, _hops)
 
 
-def stepped_function(closure: Closure) -> Any:
-    """A Lisp function that runs on the stepper, whoever calls it."""
+def _stepped_function(closure: Closure) -> Any:
+    """A Lisp function that keeps its whole frame, and runs on the stepper until it is busy."""
 
     def function(_hops: int, *arguments: object) -> object:
+        if not active().intercept and (quick := _quick_version(function)):
+            return tail_call(_hops, quick, arguments)
         return _call(function, arguments, _hops)
 
-    vars(function)["closure"] = closure
+    vars(function).update(closure=closure, quick=None)
     return function
+
+
+def _quick_version(function: Any) -> Any:
+    closure = function.closure
+    if not function.quick and (code := handover.compiled(closure.node, closure.frame)):
+        function.quick = code(closure.frame)
+    return function.quick
 
 
 def _call(function: Any, arguments: tuple[object, ...], hops: int) -> object:
@@ -101,13 +106,7 @@ class _Task:
 
 
 class _Stepper:
-    def __init__(
-        self,
-        observer: Observer | None,
-        hops: int = 0,
-        enclose: Callable[[Closure], object] | None = None,
-    ) -> None:
-        self.enclose = enclose or stepped_function
+    def __init__(self, observer: Observer | None, hops: int = 0) -> None:
         self.observer = observer
         self.hops = hops
         self.context = active()
@@ -140,6 +139,8 @@ class _Stepper:
         except StopIteration as stop:
             request, tail = stop.value, True
         if type(request) is Evaluate:
+            if code := self.rest_of_loop(request):
+                return self.finish(code(request.frame))
             self.begin(request, tail)
             return None
         if type(request) is not Apply:
@@ -162,9 +163,24 @@ class _Stepper:
         if self.observer:
             self.observer(Began(node, frame, tail))
 
+    def rest_of_loop(self, request: Evaluate) -> handover.InFrame | None:
+        """Between two rounds of a busy loop, the compiled code that takes it from there."""
+        loop = self.stack[-1].node
+        if isinstance(loop, nodes.Loop) and request.node is loop.test and not self.entering:
+            return handover.compiled(loop, request.frame)
+        return None
+
+    def enclose(self, closure: Closure) -> object:
+        if self.observer and not closure.frame.parent:  # it has no frame that needs keeping
+            code = handover.compiled(closure.node, closure.frame, at_once=True)
+            return code(closure.frame) if code else _stepped_function(closure)
+        return _stepped_function(closure)
+
     def apply(self, function: Any, arguments: Any) -> object:
         check_call(function, len(arguments))
         task = self.stack[-1]
+        if not self.entering and hasattr(function, "closure"):
+            function = _quick_version(function) or function
         closure = closure_of(function) if self.entering else getattr(function, "closure", None)
         if closure is None:
             return self.apply_natively(function, arguments)

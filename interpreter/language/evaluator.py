@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
 from typing import Any, cast
@@ -12,8 +11,9 @@ from interpreter.compiler.ir import Uncompilable
 from interpreter.compiler.pipeline import compile_node
 from interpreter.core import nodes
 from interpreter.core.events import Observer
-from interpreter.core.frames import Closure
-from interpreter.core.stepper import current_observer, step_through, stepped_function
+from interpreter.core.frames import Frame
+from interpreter.core.handover import InFrame
+from interpreter.core.stepper import current_observer, step_through
 from interpreter.language.dialect import Dialect
 from interpreter.language.lowering import Lowering
 from interpreter.language.shapes import Shapes
@@ -91,12 +91,12 @@ class Evaluator(Context):
         except Uncompilable:
             return lambda: step_through(node, self.environment)
 
-    def _enclose(self, closure: Closure) -> object:
-        """A global function that is defined while someone watches runs at full speed later."""
-        if closure.frame.parent is None:
-            with suppress(Uncompilable):
-                return compile_node(closure.node, closure.frame.environment, self.meter).run()
-        return stepped_function(closure)
+    def compile_in(self, node: nodes.Node, frame: Frame) -> InFrame | None:
+        """Compile a node that the stepper has met, to share the stepper's frames."""
+        try:
+            return compile_node(node, frame.environment, self.meter, frame).run
+        except Uncompilable:
+            return None
 
     def _run(self, program: Iterator[nodes.Node], observer: Observer | None, one_off: bool) -> Any:
         observer = observer or current_observer()
@@ -107,7 +107,7 @@ class Evaluator(Context):
                 raise too_deep()
             for node in program:
                 if observer or (one_off and _runs_once(node)):
-                    value = step_through(node, self.environment, observer, self._enclose)
+                    value = step_through(node, self.environment, observer)
                 else:
                     value = self.prepare(node)()
         except Exception as exception:
@@ -120,7 +120,7 @@ class Evaluator(Context):
 
 def _runs_once(node: nodes.Node) -> bool:
     """Then the stepper is done with it sooner than the compiler would be."""
-    return not any(isinstance(each, nodes.Lambda | nodes.Loop) for each in nodes.walk(node))
+    return not any(isinstance(each, nodes.Repeatable) for each in nodes.walk(node))
 
 
 def active_evaluator() -> Evaluator:

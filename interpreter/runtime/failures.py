@@ -41,9 +41,7 @@ def add_to_stack(error: LispError, entry: StackEntry) -> None:
 
 def blame(error: LispError, span: Span | None) -> None:
     """An error's place is the innermost one that it passes in the user's own code."""
-    if span and (
-        not error.span or (getattr(error.span.source, "library", 0) and not span.source.library)
-    ):
+    if span and (not error.span or (error.span.source.library and not span.source.library)):
         error.span = span
 
 

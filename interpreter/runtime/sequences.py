@@ -131,7 +131,8 @@ class Vector(Sequential):
     items: Any
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self.items)
+        items: Iterable[Any] = self.items
+        return iter(items)
 
     def as_list(self, start: int = 0) -> List:
         """The items from `start` on, in constant time."""

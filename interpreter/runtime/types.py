@@ -33,7 +33,8 @@ def within(inner: Types, outer: Types) -> bool:
 
 
 def overlap(left: Types, right: Types) -> bool:
-    return left is None or right is None or any(each in right for each in left)
+    """No type at all, which is that of code that gives no value, is no obstacle to anything."""
+    return not left or not right or any(each in right for each in left)
 
 
 def either(left: Types, right: Types) -> Types:

@@ -1,8 +1,13 @@
 """Checks that the compiler and the stepper do the same with a program, in any dialect."""
 
+from itertools import count
+from unittest.mock import patch
+
 from hypothesis import HealthCheck, settings
 
 from interpreter import Interpreter, Limits, LispError
+from interpreter.core import handover
+from interpreter.core.stepper import stop_entering
 from interpreter.runtime.values import NOTHING
 
 quick = settings(
@@ -17,6 +22,18 @@ quick = settings(
 def stepped(lisp, code):
     with lisp.evaluator.activated():
         return lisp.evaluator.run(lisp.parse(code), observer=lambda event: None)
+
+
+def handed_over(lisp, code):
+    """Begins on the stepper, which soon passes its closures and loops to the compiler."""
+    events = count()
+
+    def lose_interest(event):
+        if next(events) == 5:
+            stop_entering()
+
+    with lisp.evaluator.activated(), patch.object(handover, "_RUNS_WORTH_COMPILING", 2):
+        return lisp.evaluator.run(lisp.parse(code), observer=lose_interest)
 
 
 def outcomes(dialect, cells, ways, limits=None):
@@ -41,12 +58,13 @@ def ends(dialect, cells):
 
 def assert_agreement(dialect, cells):
     """On values, output, order of effects and errors. Guard the call with `ends`."""
-    count = len(cells)
-    expected = outcomes(dialect, cells, [stepped] * count)
-    compiled = [Interpreter.run] * count
+    size = len(cells)
+    expected = outcomes(dialect, cells, [stepped] * size)
+    compiled = [Interpreter.run] * size
     assert outcomes(dialect, cells, compiled) == expected
     assert outcomes(dialect, cells, compiled, Limits(steps=10**9)) == expected
     # Each must also be able to call the other's functions.
-    half = count // 2
-    assert outcomes(dialect, cells, compiled[:half] + [stepped] * (count - half)) == expected
+    half = size // 2
+    assert outcomes(dialect, cells, compiled[:half] + [stepped] * (size - half)) == expected
     assert outcomes(dialect, cells, [stepped] * half + compiled[half:]) == expected
+    assert outcomes(dialect, cells, [handed_over] * size) == expected

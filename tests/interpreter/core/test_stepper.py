@@ -53,3 +53,23 @@ def test_an_observer_can_stop_watching():
     value, events = watch(lisp, "(fib 20)", limit=50)
     assert value == 6765
     assert len(events) < 200
+
+
+def test_a_busy_closure_is_compiled_and_keeps_its_frame():
+    lisp = Interpreter()
+    code = """(let (n 1 lp (fn (i t) (if (= i 0) t (lp (- i 1) (+ t n late)))) late 1)
+                [(lp 50000 0) lp])"""
+    result, events = watch(lisp, code, limit=30)
+    total, function = result
+    assert total == 100000
+    assert len(events) < 2_000
+    assert set(closure_of(function).frame.bindings()) == {"n", "lp", "late"}
+
+
+def test_a_busy_loop_is_compiled_half_way():
+    code = (
+        "=(f FN([] =(t 0) FORI({{ {idx i} {from 0} {before 50000} }} =(t (+ t i))) t)) (LAST (f))"
+    )
+    value, events = watch(Interpreter("losp"), code, limit=60)
+    assert value == sum(range(50000))
+    assert len(events) < 5_000
