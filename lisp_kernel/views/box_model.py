@@ -56,6 +56,8 @@ class BoxModel:
         self.root = Slot()
         self._room = limit
         self._boxes: dict[object, tuple[object, Box]] = {}  # the value keeps its id from reuse
+        #: For the cells of a list that reads an array in place, the array's id.
+        self._arrays: dict[int, int] = {}
         # Level by level, so that a limit cuts the detail and not the outline.
         self._pending = deque([(self.root, value)])
         while self._pending:
@@ -71,18 +73,26 @@ class BoxModel:
         parts = self._parts(value)
         if parts is None:
             slot.label = brief_line(self.lisp, value, _LONGEST_LABEL)
-        elif known := self._boxes.get(_identity(value)):
-            slot.target, known[1].shared = known[1], True
+        elif known := [self._boxes[k][1] for k in self._identities(value) if k in self._boxes]:
+            slot.target, known[0].shared = known[0], True
         elif self._room <= 0:
             slot.label = [muted(ELLIPSIS)]
             self.left_out += len(value) if isinstance(value, Sized) else 1
         else:
             slot.target, slot.leads = Box(_kind(value)), True
-            self._boxes[_identity(value)] = value, slot.target
+            self._boxes |= dict.fromkeys(self._identities(value), (value, slot.target))
             if isinstance(value, List):
                 self._fill_pair(slot.target, value)
             else:
                 self._fill_row(slot.target, value, parts)
+
+    def _identities(self, value: object) -> list[object]:
+        """Cells are made as an array is walked, so two of them may stand for one place in it."""
+        if isinstance(value, VectorTail):
+            self._arrays[id(value)] = id(value._items)
+        if isinstance(value, List) and id(value) in self._arrays:
+            return [id(value), (self._arrays[id(value)], value.size)]
+        return [id(value)]
 
     def _parts(self, value: object) -> Iterable[object] | None:
         if type(value) is FunctionType or (isinstance(value, Sized) and not len(value)):
@@ -95,6 +105,8 @@ class BoxModel:
     def _fill_pair(self, box: Box, cell: List) -> None:
         self._room -= 1
         box.slots = [Slot(), Slot()]
+        if id(cell) in self._arrays:
+            self._arrays[id(cell.rest)] = self._arrays[id(cell)]
         self._pending.append((box.slots[0], cell.first))
         self._pending.appendleft((box.slots[1], cell.rest))
 
@@ -109,12 +121,6 @@ class BoxModel:
         if len(kept) > len(shown):
             box.slots.append(Slot([muted(ELLIPSIS)]))
             self.left_out += len(value) - len(shown) // each if isinstance(value, Sized) else 1
-
-
-def _identity(value: object) -> object:
-    if isinstance(value, VectorTail):  # each is made afresh, and reads a vector in place
-        return id(value._items), value.size
-    return id(value)
 
 
 def _kind(value: object) -> str:

@@ -46,7 +46,7 @@ class _Activation:
 
 class CallLog(Watcher):
     def __init__(self, lisp: Interpreter, limit: int, depth: int | None, builtins: bool) -> None:
-        super().__init__(lisp)
+        super().__init__(lisp, limit)
         self.root = Call(())
         self.count = self.tail_count = self.deepest = 0
         self.past_limit = self.past_depth = 0

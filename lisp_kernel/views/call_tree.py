@@ -56,7 +56,7 @@ def trace(
 
 
 def _notes(log: CallLog, limit: int, depth: int | None, builtins: bool) -> Iterator[str]:
-    if not log.count:
+    if not log.count and log.saw_all:
         hint = "" if builtins else " --builtins shows the calls of builtins too."
         yield f"No function{'' if builtins else ' of the program'} was called.{hint}"
     elif log.saw_all:
@@ -67,6 +67,7 @@ def _notes(log: CallLog, limit: int, depth: int | None, builtins: bool) -> Itera
         amount = f"{'' if log.saw_all else 'At least '}{counted(log.past_depth, 'call')}"
         yield f"{amount} left out below depth {depth}; --depth changes that."
     yield left_out(log.past_limit, "call", limit, exact=log.saw_all)
+    yield log.unwatched_note()
     calls = log.root.calls
     shown = unstyled(calls[-1].result or ()) if calls and not log.root.omitted else None
     if (note := log.result_note()) and not note.endswith(f" is {(shown or '').lstrip(chr(39))}"):

@@ -48,8 +48,10 @@ def env(
     notes = [
         left_out(len(wanted) - len(model.top.bindings), "global", limit),
         left_out(omitted, "box", limit, exact=log.saw_all and not model.omitted),
+        "" if live else log.unwatched_note(),
     ]
-    if not any(isinstance(box, Function) and box.value is log.result for box in model.boxes):
+    drawn = [box.value for box in model.boxes if isinstance(box, Function)]
+    if not any(log.result is each for each in (None, *drawn)):
         notes.insert(0, log.result_note())
     return picture(text, html, notes, log.stop)
 

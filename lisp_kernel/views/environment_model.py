@@ -56,7 +56,7 @@ class FrameLog(Watcher):
     """Keeps the first few frames that a run makes, whether or not they outlive it."""
 
     def __init__(self, lisp: Interpreter, limit: int) -> None:
-        super().__init__(lisp)
+        super().__init__(lisp, limit)
         self.frames: list[Frame] = []
         self.omitted = 0
         self._limit = limit

@@ -76,7 +76,7 @@ def _written(lisp: Interpreter, form: Form, changed: Path | None) -> Block:
     def mark_change(part: Form, path: Path) -> Document | None:
         return marked(writer.write(part), Mark.NEW) if path == changed else None
 
-    return lay_out(writer.write(form, mark_change), _COLUMNS)
+    return lay_out(writer.write(form, mark_change, focus=changed or ()), _COLUMNS)
 
 
 def _path_to(target: Form, root: Form) -> Path | None:

@@ -54,7 +54,7 @@ class _Task:
 
 class Rewriter(Watcher):
     def __init__(self, lisp: Interpreter, limit: int) -> None:
-        super().__init__(lisp)
+        super().__init__(lisp, limit)
         self.log = StepLog(lisp, limit)
         self._stack: list[_Task] = []
         self._macro_call: Form | None = None
@@ -157,8 +157,8 @@ class Rewriter(Watcher):
             self._take_place(task, term)
         else:
             task.reason = _reason(self.lisp, previous, node) or task.reason
-            task.frame, task.is_term = frame, written is term.form
-            if written and written is not term.form:
+            task.frame, task.is_term = frame, term.stands_for(written)
+            if written and not task.is_term:
                 self._step(task, task.reason or "go on with this part")
                 term.become(written)
                 task.reason = ""

@@ -19,7 +19,8 @@ BODY = "body"
 #: An operand is at most this far below its form, as in `(let ((name operand)) ...)`.
 _DEEPEST_OPERAND = 5
 #: Of the evaluations that wait for the current one, only so many are written.
-_MOST_WAITING = 30
+_MOST_WAITING = 16
+_ROOM = 120
 
 
 @dataclass(eq=False)
@@ -39,6 +40,12 @@ class Term:
     def become(self, form: Form | None) -> None:
         self.form, self.parts, self.call, self._places = form, {}, None, None
         self.value, self.failed = UNBOUND, False
+
+    def stands_for(self, form: Form | None) -> bool:
+        """A rule may lower a copy of a form, which has the very same children."""
+        if form is None or self.form is None:
+            return False
+        return form is self.form or (bool(form.children) and form.children is self.form.children)
 
     def start_part(self, form: Form) -> Term | None:
         """A term for the first place where `form` stands untouched, if there is one."""
@@ -72,7 +79,7 @@ def _parts_of(form: Form, path: Path) -> Iterator[tuple[Form, Path]]:
 
 def write_whole(lisp: Interpreter, focus: Sequence[Term], mark: Mark) -> Document:
     """The expression that these terms are part of, with them marked."""
-    writer = CodeWriter(lisp)
+    writer = CodeWriter(lisp, _ROOM)
 
     def write(term: Term) -> Document:
         document = write_unmarked(term)
@@ -91,7 +98,7 @@ def write_whole(lisp: Interpreter, focus: Sequence[Term], mark: Mark) -> Documen
         if term.form is None:
             return muted(ELLIPSIS)
         if term.form.kind != BODY:
-            return writer.write(term.form, substitute)
+            return writer.write(term.form, substitute, focus=next(reversed(term.parts), ()))
         steps = [writer.write(each, substitute, (i,)) for i, each in enumerate(term.form.children)]
         return steps[0] if len(steps) == 1 else Group("⟨", steps, "⟩", Shape.DATA, (), Style.MUTED)
 

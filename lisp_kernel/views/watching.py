@@ -13,11 +13,15 @@ from lisp_kernel.views.notation.values import brief_line
 
 #: Past its limit, a view counts what it leaves out for this many events. Then it stops looking,
 #: and the rest of the program runs compiled.
-_PATIENCE = 250_000
+_PATIENCE = 100_000
+#: It also stops after this many events for each thing that it may draw, in a long run that gives
+#: it nothing to draw, such as a loop inside the library.
+_EVENTS_EACH = 2_500
+_LEAST_EVENTS = 200_000
 
 
 class Watcher:
-    def __init__(self, lisp: Interpreter) -> None:
+    def __init__(self, lisp: Interpreter, limit: int) -> None:
         self.lisp = lisp
         #: A view sets this once it has all that it will draw.
         self.full = False
@@ -26,6 +30,7 @@ class Watcher:
         self.result: object = NOTHING
         self.stop: Stop | None = None
         self._patience = _PATIENCE
+        self._events_left = max(limit * _EVENTS_EACH, _LEAST_EVENTS)
 
     def begin_form(self, form: Form) -> None:
         """A top-level form is about to run."""
@@ -43,6 +48,11 @@ class Watcher:
                 self.result = self.lisp.evaluator.run(form, self._observe if self.saw_all else None)
         except (LispError, KeyboardInterrupt) as stop:
             self.stop = stop
+
+    def unwatched_note(self) -> str:
+        if self.saw_all or self.full:
+            return ""
+        return "The rest of the run was too long to watch; a higher --limit watches for longer."
 
     def result_note(self) -> str:
         """For a picture that was cut before it reached the result."""
@@ -64,6 +74,7 @@ class Watcher:
             return
         self.see(event)
         self._patience -= self.full
-        if not self._patience:
+        self._events_left -= 1
+        if not (self._patience and self._events_left):
             self.saw_all = False
             stop_entering()

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from itertools import islice, pairwise
+from itertools import islice
 
 from interpreter import Interpreter
 from interpreter.language.quoting import MAP
@@ -26,6 +26,7 @@ Path = tuple[int, ...]
 Substitute = Callable[[Form, Path], Document | None]
 
 _LONGEST_WORD = 200
+_ROOM_AT_FOCUS = 30
 #: Forms with a keyword this short, such as `if`, line their operands up.
 _SHORT_KEYWORD = 2
 
@@ -38,21 +39,44 @@ class CodeWriter:
         self.room = room
         self._depth = 0
 
-    def write(self, form: Form, substitute: Substitute | None = None, path: Path = ()) -> Document:
+    def write(
+        self, form: Form, substitute: Substitute | None = None, path: Path = (), focus: Path = ()
+    ) -> Document:
+        """The way to `focus` is written even if there is no room left."""
+        self.room -= 1
         if substitute and (replacement := substitute(form, path)):
             return replacement
-        self.room -= 1
         if form.is_atom:
             return self.atom(form)
         if self._depth >= MAX_DEPTH:
             return muted(ELLIPSIS)
+        self._depth += 1
+        group = self._group(form, substitute, path, focus)
+        self._depth -= 1
+        return group
+
+    def _group(self, form: Form, substitute: Substitute | None, path: Path, focus: Path) -> Group:
         typed = self._as_typed(form)
         order, gaps = typed or self._as_usual(form)
-        self._depth += 1
-        items = self._items(form, order, substitute, path)
-        self._depth -= 1
-        breaks = _line_starts(form, order[: len(items)]) if typed else ()
-        return Group(gaps[0], items, gaps[-1], self._shape(form), gaps[1:-1], breaks=breaks)
+        operator = words.operator_place(self.lisp, form)
+        items: list[Document] = []
+        glue, breaks, skipping = [], [], False
+        for place, index in enumerate(order):
+            inner = (*path, index)
+            if focus[: len(inner)] == inner:
+                self.room = max(self.room, _ROOM_AT_FOCUS)
+            if self.room <= 0 and skipping:
+                continue
+            skipping = self.room <= 0
+            child = form.children[index]
+            item = muted(ELLIPSIS) if skipping else self.write(child, substitute, inner, focus)
+            if index == operator and isinstance(item, Run) and self._names_function(item):
+                item = item._replace(style=Style.FUNCTION)
+            if typed and place and _on_new_line(form.children[order[place - 1]], child):
+                breaks.append(len(items))
+            glue.append(gaps[place])
+            items.append(item)
+        return Group(gaps[0], items, gaps[-1], self._shape(form), glue[1:], breaks=breaks)
 
     def atom(self, form: Form) -> Run:
         if form.kind == SYMBOL:
@@ -63,20 +87,6 @@ class CodeWriter:
             printer = self.lisp.dialect.printer
             text = self._typed_atom(form) or printer.show(form.value, limit=_LONGEST_WORD)
         return Run(shortened(text, _LONGEST_WORD), style)
-
-    def _items(
-        self, form: Form, order: Sequence[int], substitute: Substitute | None, path: Path
-    ) -> list[Document]:
-        items: list[Document] = []
-        operator = words.operator_place(self.lisp, form)
-        for index in order:
-            if self.room <= 0:
-                return [*items, muted(ELLIPSIS)]
-            item = self.write(form.children[index], substitute, (*path, index))
-            if index == operator and isinstance(item, Run) and self._names_function(item):
-                item = item._replace(style=Style.FUNCTION)
-            items.append(item)
-        return items
 
     def _names_function(self, word: Run) -> bool:
         return word.style is Style.PLAIN and callable(self.lisp.environment.get(word.text))
@@ -157,8 +167,5 @@ class CodeWriter:
         return text if form.kind == CONSTANT and same and found[0].datum == form.value else None
 
 
-def _line_starts(form: Form, order: Sequence[int]) -> set[int]:
-    """Which of the items, in the order in which they are written, were typed on a new line."""
-    text = form.source.text if form.source else ""
-    neighbours = pairwise(form.children[index] for index in order)
-    return {i for i, (a, b) in enumerate(neighbours, 1) if "\n" in text[a.end : b.start]}
+def _on_new_line(previous: Form, form: Form) -> bool:
+    return form.source is not None and "\n" in form.source.text[previous.end : form.start]

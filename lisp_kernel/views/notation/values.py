@@ -19,6 +19,7 @@ from lisp_kernel.views.notation.documents import MAX_DEPTH, Document, Group, Sha
 
 _BRIEF_ITEMS = 24
 _BRIEF_WORD = 60
+_CHARACTERS_FOR_AN_ITEM = 50
 
 
 class ValueWriter:
@@ -37,6 +38,8 @@ class ValueWriter:
             return self.function(value)
         layout = self.lisp.dialect.printer.layout(value)
         if isinstance(layout, str):
+            self.room -= min(len(layout), self.longest_word) // _CHARACTERS_FOR_AN_ITEM
+            self.left_out += len(layout) > self.longest_word
             return Run(shortened(layout, self.longest_word), words.value_style(value))
         if id(value) in self._inside or len(self._inside) >= MAX_DEPTH:
             self.left_out += 1
