@@ -13,8 +13,6 @@ from interpreter.library.display import current_screen
 from interpreter.runtime.values import NOTHING, UNBOUND
 from lisp_kernel import __version__, views
 from lisp_kernel.cells import Code, MagicLine, first_magic, help_topic
-from lisp_kernel.editing.hints import hints_for
-from lisp_kernel.editing.inspection import help_on
 from lisp_kernel.frontend import Frontend, Output, Page
 from lisp_kernel.magics.lookup import find_magic
 from lisp_kernel.results import FrontendScreen, output_for
@@ -96,6 +94,8 @@ class Session:
 
     def execute_part(self, code: Code) -> Output | None:
         if (topic := help_topic(code.text)) is not None and code.text.strip() not in self.lisp:
+            from lisp_kernel.editing.inspection import help_on
+
             with self._running():
                 return Page(help_on(self, topic).data)
         while line := first_magic(code.text, self.lisp.dialect.syntax):
@@ -131,6 +131,8 @@ class Session:
         try:
             yield
         except UnboundName as error:
+            from lisp_kernel.editing.hints import hints_for
+
             if not hasattr(error, "__notes__"):  # only the innermost dialect's names are of use
                 error.__notes__ = hints_for(error, self.lisp)
             raise

@@ -5,8 +5,10 @@ import sysconfig
 import traceback
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import dropwhile
+from itertools import dropwhile, islice, takewhile
+from operator import eq
 from pathlib import Path
+from types import TracebackType
 from typing import NamedTuple
 
 import interpreter
@@ -17,10 +19,11 @@ from interpreter.runtime.failures import explain
 from interpreter.syntax.spans import Span
 from lisp_kernel.tables import width
 
-_RED, _BOLD_RED, _GREEN, _CYAN = "31", "1;31", "32", "36"
+_RED, _BOLD_RED, _GREEN, _BOLD = "31", "1;31", "32", "1"
 _LINE_WIDTH = 100
 _MAX_CALLS_SHOWN = 12
 _LONGEST_CYCLE = 6
+_MAX_INTERRUPTED_DEPTH = 50_000
 _PACKAGES = (Path(interpreter.__file__).parent, Path(__file__).parent)
 
 
@@ -43,6 +46,7 @@ def report(exception: BaseException, *, colour: bool) -> Report:
         ]
     elif isinstance(exception, KeyboardInterrupt):
         kind, message = "KeyboardInterrupt", "interrupted"
+        exception.__traceback__ = _innermost_if_deep(exception.__traceback__)
         place = explain(LispError(message).with_traceback(exception.__traceback__))
         details = [*writer.python_frames(exception), *writer.lisp_frames(place)]
     else:
@@ -50,6 +54,14 @@ def report(exception: BaseException, *, colour: bool) -> Report:
         message = exception.msg if isinstance(exception, SyntaxError) else str(exception)
         details = list(writer.python_frames(exception))
     return Report(kind, message, [f"{writer.paint(kind, _BOLD_RED)}: {message}", *details])
+
+
+def _innermost_if_deep(whole: TracebackType | None) -> TracebackType | None:
+    """Tracing a million calls would keep the user waiting, who has just asked to stop."""
+    depth, last = 0, whole
+    while last and last.tb_next:
+        depth, last = depth + 1, last.tb_next
+    return last if depth > _MAX_INTERRUPTED_DEPTH else whole
 
 
 class Repeat(NamedTuple):
@@ -65,10 +77,9 @@ def fold_repeats(stack: Sequence[StackEntry]) -> Iterator[Repeat]:
     while start < len(stack):
         best = Repeat(stack[start : start + 1], 1)
         for length in range(1, _LONGEST_CYCLE + 1):
-            end = start + length
-            while end < len(stack) and stack[end] == stack[end - length]:
-                end += 1
-            times = (end - start) // length
+            later = islice(stack, start + length, None)
+            alike = takewhile(bool, map(eq, islice(stack, start, None), later))
+            times = 1 + sum(alike) // length
             if times > 1 and times * length > best.times * len(best.calls):
                 best = Repeat(stack[start : start + length], times)
                 if times > _LONGEST_CYCLE:
@@ -86,10 +97,12 @@ class _Writer:
 
     def lisp_frames(self, error: LispError) -> Iterator[str]:
         """Innermost first. The inside of a dialect's prelude is no help, so it is left out."""
-        stack = [each for each in error.stack if each.span and not _in_prelude(each.span)]
+        distinct = dict(zip(map(id, error.stack), error.stack, strict=True))
+        hidden = {key for key, each in distinct.items() if not each.span or _in_prelude(each.span)}
+        stack = [each for each in error.stack if id(each) not in hidden] if hidden else error.stack
         span = error.span
         if span and not (stack and (stack[0].span == span or _in_prelude(span))):
-            stack.insert(0, StackEntry(None, span))
+            stack = [StackEntry(None, span), *stack]
         shown = passed = 0
         for calls, times in fold_repeats(stack):
             if shown >= _MAX_CALLS_SHOWN and len(stack) - passed > 2:
@@ -115,7 +128,7 @@ class _Writer:
         """A file's place is written in the way that editors can follow."""
         in_cell = name.startswith(("Cell ", "<"))
         place = f"{name}, line {line}, column {column}" if in_cell else f"{name}:{line}:{column}"
-        inside = f", in {self.paint(function, _CYAN)}" if function else ""
+        inside = f", in {self.paint(function, _BOLD)}" if function else ""
         return f"{lead} {self.paint(place, _GREEN)}{inside}"
 
     def _excerpt(self, number: int, line: str, start: int, end: int) -> Iterator[str]:
@@ -144,7 +157,7 @@ class _Writer:
             if ENVIRONMENT_KEY not in frame.f_globals and _is_the_users(code.co_filename):
                 places.append((code.co_filename, line, code.co_name))
         for name, line, function in list(dict.fromkeys(reversed(places)))[:_MAX_CALLS_SHOWN]:
-            inside = "" if function == "<module>" else f", in {self.paint(function, _CYAN)}"
+            inside = "" if function == "<module>" else f", in {self.paint(function, _BOLD)}"
             yield f"in Python at {self.paint(f'{name}, line {line}', _GREEN)}{inside}"
             yield f"{line:>4} | {linecache.getline(name, line).rstrip()}"
         if isinstance(exception, SyntaxError) and exception.lineno and exception.text:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -52,9 +52,9 @@ def complete(session: Session, text: str, cursor: int) -> Completions:
     return _code(lisp, before, after)
 
 
-def _starting_with(prefix: str, names: Iterable[str]) -> list[str]:
+def _starting_with(prefix: str, names: list[str]) -> list[str]:
     """If no name starts so, case is ignored: `any-` finds `ANY-IN`."""
-    names, folded = list(names), prefix.casefold()
+    folded = prefix.casefold()
     exact = [name for name in names if name.startswith(prefix)]
     return sorted(exact or [name for name in names if name.casefold().startswith(folded)])
 
@@ -77,9 +77,9 @@ def _names(lisp: Interpreter, prefix: str, local: list[str]) -> Completions:
         entry = None if name in local else entry_for(lisp, name)
         return (entry.kind, entry.signature) if entry else ("local", "")
 
-    matches = _starting_with(prefix, dict.fromkeys([*local, *global_names(lisp)]))
-    if local:
-        matches.sort(key=lambda name: name not in local)
+    matches = _starting_with(prefix, local + global_names(lisp))
+    if first := set(local).intersection(matches):
+        matches = sorted(first) + [name for name in matches if name not in first]
     return Completions(prefix, matches, describe)
 
 

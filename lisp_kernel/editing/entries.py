@@ -34,9 +34,9 @@ class Entry:
 
 
 def global_names(lisp: Interpreter) -> list[str]:
-    dialect = lisp.dialect
-    names = [*lisp.environment.names(), *dialect.declarations, *dialect.syntax.constants]
-    return list(dict.fromkeys(names))
+    environment, dialect = lisp.environment, lisp.dialect
+    others = {**dialect.special_forms, **dialect.syntax.constants}
+    return environment.names() + [name for name in others if name not in environment]
 
 
 def entry_for(lisp: Interpreter, name: str) -> Entry | None:

@@ -13,14 +13,7 @@ from typing import Any
 from pygments.lexer import Lexer
 from pygments.token import _TokenType as TokenType
 
-#: With a user's dialect's name after it, this is the name of that dialect's lexer.
-USERS_PREFIX = "lisp-kernel-"
-
-
-def lexer_name(dialect_name: str) -> str:
-    from interpreter.dialects import BUILT_IN
-
-    return dialect_name if dialect_name in BUILT_IN else USERS_PREFIX + dialect_name.lower()
+from lisp_kernel.editing import USERS_PREFIX
 
 
 class DialectLexer(Lexer):

@@ -1,9 +1,13 @@
-"""The kernel. It translates messages; a `Session` does the work."""
+"""The kernel. It translates messages; a `Session` does the work.
+
+The editing aids are imported when they are first asked for, to keep the start quick.
+"""
 
 from __future__ import annotations
 
 import builtins
 import getpass
+import re
 import sys
 from collections.abc import Mapping
 from typing import Any
@@ -15,9 +19,6 @@ from interpreter.language.dialect import Dialect
 from interpreter.runtime.values import NOTHING
 from lisp_kernel import __version__
 from lisp_kernel.cells import Code
-from lisp_kernel.editing.completion import complete
-from lisp_kernel.editing.indentation import readiness
-from lisp_kernel.editing.inspection import help_at
 from lisp_kernel.frontend import Output, Page, plain
 from lisp_kernel.jupyter.frontend import JupyterFrontend
 from lisp_kernel.jupyter.history import SESSION, History
@@ -29,8 +30,9 @@ from lisp_kernel.tracebacks import report
 Content = dict[str, Any]
 
 #: No one reads further down a list of completions than this, so the rest go undescribed.
-_MAX_DESCRIBED = 400
+_MAX_DESCRIBED = 250
 _MAX_LABEL_LENGTH = 60
+_BREAKS = re.compile(r"(?<=[-?!/|}\]%+\\])(?=[^ )])")
 _UNSUPPORTED = ("debug_request", "subshell_request")
 
 
@@ -128,16 +130,15 @@ class LispKernel(Kernel):
             return {"status": "error", **_error_content(exception)}
 
     async def do_complete(self, code: str, cursor_pos: int | None) -> Content:
+        from lisp_kernel.editing.completion import complete
+
         cursor = _within(code, cursor_pos)
         prefix, matches, describe = complete(self.lisp_session, code, cursor)
         start, types = cursor - len(prefix), []
         for match in matches[:_MAX_DESCRIBED]:
             kind, signature = describe(match)
-            # JupyterLab and the console show the type beside a match, but not the signature.
-            label = f"{kind} {signature}".strip()
-            label = label if len(label) <= _MAX_LABEL_LENGTH else f"{label[:_MAX_LABEL_LENGTH]}…"
-            place = {"start": start, "end": cursor}
-            types.append({**place, "text": match, "type": label, "signature": signature})
+            about = {"text": match, "type": _label(kind, signature), "signature": signature}
+            types.append({"start": start, "end": cursor, **about})
         return {
             "status": "ok",
             "matches": matches,
@@ -147,11 +148,15 @@ class LispKernel(Kernel):
         }
 
     async def do_inspect(self, code: str, cursor_pos: int | None, *_: Any, **__: Any) -> Content:
+        from lisp_kernel.editing.inspection import help_at
+
         found = help_at(self.lisp_session, code, _within(code, cursor_pos))
         content = self.frontend.content_of(found or Output({}))
         return {"status": "ok", "found": found is not None, **content}
 
     async def do_is_complete(self, code: str) -> Content:
+        from lisp_kernel.editing.indentation import readiness
+
         status, indent = readiness(self.lisp_session, code)
         return {"status": status, **({"indent": indent} if status == "incomplete" else {})}
 
@@ -176,6 +181,16 @@ class LispKernel(Kernel):
         """No comm is ever open."""
 
     comm_msg = comm_close
+
+
+def _label(kind: str, signature: str) -> str:
+    """Clients show a match's type but not its signature, so the type holds both.
+
+    JupyterLab would wrap it over the rows below, were there any place to break it.
+    """
+    label = f"{kind} {signature}".strip()
+    label = label if len(label) <= _MAX_LABEL_LENGTH else f"{label[:_MAX_LABEL_LENGTH]}…"
+    return _BREAKS.sub("\N{WORD JOINER}", label).replace(" ", "\N{FIGURE SPACE}")
 
 
 def _within(code: str, cursor: int | None) -> int:

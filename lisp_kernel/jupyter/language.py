@@ -1,20 +1,22 @@
 """What a client is told of a kernel's language."""
 
+from interpreter.dialects import BUILT_IN
 from interpreter.language.dialect import Dialect
 from interpreter.syntax.table import Syntax
 from lisp_kernel import __version__
-from lisp_kernel.editing.highlighting import lexer_name
+from lisp_kernel.editing import USERS_PREFIX
 
 _MODES_BY_COMMENT = {"//": "javascript", "#": "python", "--": "haskell"}
 
 
 def language_info(dialect: Dialect) -> dict[str, object]:
+    name = dialect.name
     return {
-        "name": dialect.name,
+        "name": name,
         "version": __version__,
-        "mimetype": f"text/x-{dialect.name}",
-        "file_extension": next(iter(dialect.extensions), f".{dialect.name}"),
-        "pygments_lexer": lexer_name(dialect.name),
+        "mimetype": f"text/x-{name}",
+        "file_extension": next(iter(dialect.extensions), f".{name}"),
+        "pygments_lexer": name if name in BUILT_IN else USERS_PREFIX + name.lower(),
         "codemirror_mode": codemirror_mode(dialect.syntax),
     }
 

@@ -43,6 +43,10 @@ def jupyter_server(module, folder, *options):
         *(_OFFLINE_LAB if module == "jupyterlab" else ()),
         *options,
     ]
+    settings = folder / "settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings"
+    settings.parent.mkdir(parents=True, exist_ok=True)
+    settings.write_text('{"fetchNews": "false"}')  # or a question about that covers the page
+    command += [f"--LabApp.user_settings_dir={folder / 'settings'}"] * (module == "jupyterlab")
     log = folder / "server.log"
     with (
         log.open("w") as output,

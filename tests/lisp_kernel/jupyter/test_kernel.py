@@ -160,7 +160,8 @@ def test_completion_counts_in_code_points(zlisp):
     reply = zlisp.ask("complete", '["😀" (empt 1)]', 10)
     assert (reply["matches"], reply["cursor_start"], reply["cursor_end"]) == (["empty?"], 6, 10)
     [described] = reply["metadata"]["_jupyter_types_experimental"]
-    assert described["type"] == f"function {described['signature']}" == "function (empty? items)"
+    assert described["signature"] == "(empty? items)"
+    assert described["type"].split() == ["function", "(empty?", "items)"]
 
 
 def test_a_students_own_files_are_importable_and_hide_nothing(kernel, tmp_path):

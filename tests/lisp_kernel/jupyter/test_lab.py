@@ -18,6 +18,8 @@ def test_a_first_visit(lab):
     keyboard.press("Tab")
     items = page.locator(".jp-Completer-item")
     expect(items.filter(has_text="square")).to_contain_text("function (square x)")
+    label = items.filter(has_text="square").locator(".jp-Completer-typeExtended")
+    assert label.evaluate("each => each.scrollHeight") < 30, "the label takes one line"
     items.filter(has_text="square").click()
     expect(cell.locator(".cm-content")).to_have_text("(square")
 

@@ -1,0 +1,38 @@
+"""The process that a kernel runs in."""
+
+import gc
+import sys
+
+from ipykernel.kernelapp import IPKernelApp
+
+from interpreter import LispError
+from interpreter.runtime.depth import take_over_process
+from lisp_kernel.jupyter.kernel import LispKernel
+from lisp_kernel.references import resolve
+
+
+class LispKernelApp(IPKernelApp):
+    def init_path(self) -> None:
+        """The notebook's folder comes last: a student may well have an `interpreter.py` there."""
+        sys.path.append("")
+
+    def init_pdb(self) -> None:
+        """There is no Python debugger to set up."""
+
+    def start(self) -> None:
+        gc.freeze()  # what has been loaded so far stays for good
+        gc.enable()
+        super().start()
+
+
+def launch(reference: str, *options: str) -> None:
+    try:
+        LispKernel.dialect = resolve(reference)
+    except LispError as error:
+        sys.exit(f"lisp-kernel: {error.message}")
+    take_over_process()
+    LispKernelApp.launch_instance(
+        list(options),
+        kernel_class=LispKernel,
+        outstream_class="lisp_kernel.jupyter.streams.Stream",
+    )
