@@ -77,6 +77,8 @@ class Lowering:
             rule = f"the rule for {form.head or form.kind}"
             raise LispError(f"{rule} must give a core node, but gave {node!r}", form.span)
         node.form, node.written = node.form or form, form
+        if isinstance(node, nodes.Define):  # the lambda of a `defun` has no form of its own
+            node.value.form = node.value.form or form
         return node
 
     def lower_as_usual(self, form: Form) -> Node:
