@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from interpreter.dialects.inky import evaluation, lists
 from interpreter.errors import Thrown
-from interpreter.library import io, numbers
+from interpreter.library import functions, io, numbers
 from interpreter.library.code import evaluate_text
 from interpreter.library.strings import joined
 from interpreter.runtime.builtins import Builtin, Inline, Library, primitive
@@ -99,6 +99,11 @@ BUILTINS = [
     _order(">=", operator.ge, "at least", "2 2"),
     _equality("==", True, "1 if they are equal, or else 0. Lists go item by item.", "[1 2] [1 2]"),
     _equality("!=", False, "1 if they differ, or else 0.", "[1 2] [1 3]"),
+    functions.BUILTINS["apply"].redeclared(
+        "(apply f & arguments list)",
+        "apply join [] → []",
+        "Calls f with the arguments and then the list's items, unevaluated. There may be none.",
+    ),
     io.BUILTINS["println"].redeclared("(print & values)", 'print "x is" 1'),
     *_OWN,
 ]

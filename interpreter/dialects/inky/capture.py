@@ -5,7 +5,6 @@ was written. So each name in it that stands beside a local takes that local's sc
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import cached_property
 from types import FunctionType
 from typing import Any
@@ -62,11 +61,11 @@ def value_of(name: Name, caller: Scope | None = None) -> Any:
 
 def evaluated_in(code: object, scope: Scope) -> object:
     """The same code, with the locals of the place that calls `eval` to fall back on."""
-    return _renamed(code, scope, lambda name: replace(name, evaluated_in=scope))
+    return _renamed(code, scope, lambda name: Name(name.name, name.place, name.written_in, scope))
 
 
 def _written_in(code: object, scope: Scope) -> object:
-    return _renamed(code, scope, lambda name: replace(name, written_in=scope))
+    return _renamed(code, scope, lambda name: Name(name.name, name.place, scope, name.evaluated_in))
 
 
 def _renamed(code: object, scope: Scope, change: Callable[[Name], Name]) -> object:

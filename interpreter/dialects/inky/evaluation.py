@@ -6,9 +6,10 @@ from typing import Any
 
 from interpreter.core import nodes
 from interpreter.core.stepper import current_observer, step_through
-from interpreter.dialects.inky import capture
+from interpreter.dialects.inky import capture, repeated
 from interpreter.dialects.inky.capture import Scope
 from interpreter.dialects.inky.lists import as_list, collect
+from interpreter.dialects.inky.syntax import as_code
 from interpreter.dialects.inky.values import CODE_TYPES, Expression, InkyQuoter, Name, NameForm
 from interpreter.language.evaluator import active_evaluator
 from interpreter.runtime.builtins import Library, primitive
@@ -37,6 +38,7 @@ def _evaluate_among(function: object, scope: Scope) -> object:
     def evaluate_here(_hops: int, code: object) -> object:
         return run(_hops, code, scope)
 
+    vars(evaluate_here)["builtin"] = EVAL
     return evaluate_here if function is EVAL.function else function
 
 
@@ -54,6 +56,8 @@ def run(hops: int, code: object, scope: Scope | None) -> object:
         if not rest:
             return first
         return tail_call(hops, first, rest) if takes_hops(first) else collect(first, *rest)
+    if found := repeated.compiled(items, scope, active_evaluator()):
+        return tail_call(hops, found[0], found[1])  # `*found` would call through C
     if scope:
         items = [capture.evaluated_in(each, scope) for each in items]
     function = _as_function(items, in_function=scope is not None)
@@ -95,13 +99,13 @@ def _as_function(items: Sequence[object], in_function: bool) -> Any:
     lowering = evaluator.lowering()
     if not (type(items[0]) is Name and _needs_lowering(items[0])):
         items = [_Data(each) if isinstance(each, List) else each for each in items]
-    form = _CodeQuoter().to_placed_form(Expression(items))
+    form = as_code(_CodeQuoter().to_placed_form(Expression(items)), tail=True)
     if in_function and (assigned := capture.assigned_names(form)):
         with lowering.scope(assigned):
             body: nodes.Node = nodes.Let(list(_copies(form, assigned)), lowering.top_level(form))
     else:
         body = lowering.top_level(form)
-    function = nodes.Lambda(nodes.Parameters([]), body, "eval")
+    function = nodes.Lambda(nodes.Parameters([]), body, "eval", form=form)
     if current_observer() or not any(type(each) is nodes.Lambda for each in nodes.walk(body)):
         return step_through(function, evaluator.environment)  # code that runs once is not compiled
     return evaluator.prepare(function)()

@@ -8,29 +8,23 @@ from interpreter.core.nodes import Node
 from interpreter.dialects.inky import capture, evaluation
 from interpreter.dialects.inky.lists import collect
 from interpreter.dialects.inky.shortcuts import IS_SAME, shortcut_for
-from interpreter.dialects.inky.syntax import QUOTED
+from interpreter.dialects.inky.syntax import QUOTED, as_code, in_tail
 from interpreter.dialects.inky.values import Name, NameForm, is_nothing
 from interpreter.language.dialect import LISP_TRUTH
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.sequences import make_list
+from interpreter.runtime.trees import fold
 from interpreter.runtime.types import BOOLEAN
 from interpreter.syntax.tree import LIST, SYMBOL, Form, group
 
+_LAMBDAS = ("lambda", "\\")
 _GIVE_NOTHING = ("=", "def", "define")
+#: `_lower_steps` lowers its last item twice, and so may each function inside that in its turn.
+_MAX_DOUBLINGS = 4
 
 _COLLECT = primitive("collect", collect)
 _ALL_NOTHING = primitive("all-nothing", lambda *values: all(map(is_nothing, values)), gives=BOOLEAN)
-
-
-class _InTail(Form):
-    """An S-expression whose value is its function's result."""
-
-    __slots__ = ()
-
-
-def in_tail(form: Form) -> bool:
-    return type(form) is _InTail
 
 
 def lower(form: Form, lowering: Lowering) -> Node | None:
@@ -56,7 +50,7 @@ def lower_code(form: Form, lowering: Lowering, tail: bool) -> Node:
     """A branch or a body, which is an S-expression in either kind of bracket."""
     if form.is_atom:
         return lowering.lower(form)
-    code = (_InTail if tail else Form)(LIST, "(", form.children, form.source, form.start, form.end)
+    code = as_code(form, tail)
     node = lowering.lower(code)
     # The views find a node by the very form that was read.
     node.form, node.written = form if node.form is code else node.form, form
@@ -75,7 +69,7 @@ def _lower_name(form: Form, lowering: Lowering) -> Node:
         return lowering.call(capture.READ_NAME, [nodes.Constant(form.datum)])
     if lowering.special_form(group(LIST, "(", [form])):
         return nodes.Constant(_as_function(name))
-    in_prelude = form.source and form.source.text is lowering.dialect.prelude
+    in_prelude = form.source and form.source.library
     if name == "eval" and not in_prelude and (names := lowering.local_names()):
         scope = capture.lower_scope(names, lowering)
         return lowering.call(evaluation.EVAL_AMONG, [nodes.Reference(name, form=form), scope])
@@ -110,7 +104,8 @@ def _lower_combination(form: Form, lowering: Lowering) -> Node:
     values = lowering.lower_all(earlier)
     if all(_gives_nothing(each, lowering) for each in earlier):
         return nodes.Sequence([*values, _lower_item(last, lowering, in_tail(form))])
-    if in_tail(form) and last.kind == LIST and _may_give_nothing(earlier[0]):
+    may_be_tail_call = in_tail(form) and last.kind == LIST and _may_give_nothing(earlier[0])
+    if may_be_tail_call and _lambda_depth(last) <= _MAX_DOUBLINGS:
         return _lower_steps(form, values, lowering)
     call = nodes.Call(values[0], [*values[1:], lowering.lower(last)], _COLLECT, form=form)
     call.shortcut = shortcut_for(call, lowering)
@@ -125,7 +120,14 @@ def _gives_nothing(form: Form, lowering: Lowering) -> bool:
 
 def _may_give_nothing(form: Form) -> bool:
     """Any other name at the front is taken for a function, as are `lambda`s."""
-    return form.is_symbol("nil") or not (form.is_atom or form.head in ("lambda", "\\"))
+    return form.is_symbol("nil") or not (form.is_atom or form.head in _LAMBDAS)
+
+
+def _lambda_depth(root: Form) -> int:
+    def depth(form: Form, inner: list[int]) -> int:
+        return max(inner) + any(map(form.children[0].is_symbol, (*_LAMBDAS, "defun")))
+
+    return fold(root, lambda form: form.children or None, lambda _: 0, depth)
 
 
 def _lower_steps(form: Form, values: Sequence[Node], lowering: Lowering) -> Node:

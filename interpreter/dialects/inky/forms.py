@@ -7,7 +7,8 @@ from functools import partial
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.dialects.inky.capture import assigned_names
-from interpreter.dialects.inky.expressions import in_tail, lower_code
+from interpreter.dialects.inky.expressions import lower_code
+from interpreter.dialects.inky.syntax import in_tail
 from interpreter.language import rules
 from interpreter.language.dialect import special_form
 from interpreter.language.lowering import Lowering, named

@@ -27,3 +27,19 @@ def _group_lines(form: Form) -> Form:
 SYNTAX = Syntax(
     brackets=[Bracket("(", ")"), Bracket("[", "]", QUOTED, "Bracket")], finish=_group_lines
 )
+
+
+class _InTail(Form):
+    """An S-expression whose value is its function's result."""
+
+    __slots__ = ()
+
+
+def in_tail(form: Form) -> bool:
+    return type(form) is _InTail
+
+
+def as_code(form: Form, tail: bool) -> Form:
+    """The S-expression of a group's items, whichever its brackets."""
+    make = _InTail if tail else Form
+    return make(LIST, "(", form.children, form.source, form.start, form.end)

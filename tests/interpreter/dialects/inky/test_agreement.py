@@ -45,6 +45,7 @@ BODIES = [
     "if (== b []) (L) (join (list N) (SELF a (tail b)))",
     "if (< a 1) (map (\\ (t) (t 0)) b) (SELF (- a 1) (join (list (\\ (_) (N))) b))",
     "if (< a 1) (foldl + 0 b) (SELF (- a 1) (join [a] b))",
+    "if (< a 1) (N) (run b [if T [SELF (- a 1) N] (SELF (- a 1) x)])",
     "if (< a 1) (N) (eval (list g (- a 1) N))",
 ]
 CALLS = ["f 3 N", "g 2 N", "f 2 L", "g 2 L", "f 2 xs", "f 14 1", "g 2.5 A", "f A A", "A"]

@@ -21,6 +21,8 @@ def test_sequences_come_in_as_lists_and_booleans_as_numbers(inky):
 def test_functions_cross_both_ways(inky):
     inky["is-even"] = lambda number: number % 2 == 0
     assert inky.eval("filter is-even [1 2 3 4]") == [2, 4]
+    inky["answer"] = lambda: 42
+    assert inky.eval("apply answer []") == 42
     add = inky.eval("\\ (x y) (+ x y)")
     assert (add(1, 2), add(1)(2)) == (3, 3)
 
@@ -98,3 +100,11 @@ def test_deeply_nested_data_is_read_captured_compared_and_printed(inky):
     inky.eval(f"def plain {nested}\ndefun (beside x) ({nested})")
     assert inky.eval("== plain (beside 1)") == 1
     assert inky.show(inky.run("beside 1")) == nested
+
+
+def test_steps_in_deeply_nested_functions_do_not_multiply_the_code():
+    written = []
+    inky = Interpreter("inky", output=written.append)
+    code = "(\\ (y) ((print y) (" * 20 + "+ y 1" + "))) y" * 20
+    assert inky.eval(f"def y 1\n{code}") == 2
+    assert written == ["1\n"] * 20
