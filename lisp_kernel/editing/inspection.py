@@ -150,7 +150,7 @@ def _python_help(session: Session, text: str, cursor: int) -> Output | None:
 
 def _overview(session: Session) -> str:
     lisp = session.lisp
-    magics = [(magic.usage, magic.description) for magic in declared_magics().values()]
+    magics = [(magic.name, magic.description) for magic in declared_magics().values()]
     magics.append(("%%NAME", f"Runs the cell in one of {', '.join(session.dialect_names())}."))
     own = set(session.user_names())
     by_kind: dict[str, list[str]] = {}
@@ -163,7 +163,7 @@ def _overview(session: Session) -> str:
         for kind, names in sorted(by_kind.items())
     ]
     return _paragraphs(
-        f"This is {lisp.dialect.title}. Tab completes a name, and ?name describes it.",
+        f"This is {lisp.dialect.title}. Tab completes a name, and ?name or ?%magic says more.",
         f"Magics:\n{textwrap.indent(aligned(magics), '  ')}",
         *lists,
     )

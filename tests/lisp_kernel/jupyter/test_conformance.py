@@ -1,11 +1,23 @@
 """Jupyter's own test suite for kernels, on each dialect."""
 
+from unittest.mock import patch
+
 import ipykernel
 import jupyter_kernel_test
 import pytest
 
 from interpreter import dialects
+from tests.support.kernels import TIMEOUT
 from tests.support.phrases import PHRASES
+
+
+class _Patient:
+    def execute_helper(self, *arguments, **options):
+        """The suite waits 0.1 s for each message, which a busy machine can miss."""
+        channel = self.kc.iopub_channel
+        receive = channel.get_msg
+        with patch.object(channel, "get_msg", lambda timeout: receive(timeout=TIMEOUT)):
+            return super().execute_helper(*arguments, **options)
 
 
 def _suite(name):
@@ -32,7 +44,7 @@ def _suite(name):
         "code_inspect_sample": "display",
         "code_clear_output": "(clear-output)",
     }
-    return type(name, (jupyter_kernel_test.KernelTests,), samples)
+    return type(name, (_Patient, jupyter_kernel_test.KernelTests), samples)
 
 
 TestZlisp, TestMal, TestInky, TestLosp, TestSexpr, TestLispish = map(_suite, dialects.BUILT_IN)

@@ -25,7 +25,7 @@ def test_nothing_costs_the_user_their_definitions(kernel, dialect):
     say, running = PHRASES[dialect], kernel(dialect)
     running.run(say.define("kept", "7") + say.descend())
     assert running.run("(down 100000)").result == "100000"
-    assert "Cell In[1], line 2" in running.run("(down -1)").error
+    assert "Cell In[1], line 2" in running.run("(down -1)").error  # it never reaches 0
     assert "Cell In[4], line 1" in running.run("(+ 1").error
     report = interrupted(running, f"{say.greeting}\n{say.forever('0', 'x')}").error
     assert report.startswith("KeyboardInterrupt")

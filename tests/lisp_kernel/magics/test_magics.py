@@ -25,7 +25,7 @@ def test_reset_brings_back_builtins_and_spares_other_dialects(notebook):
 def test_help_lists_every_magic_and_name(notebook, dialect):
     book = notebook(dialect)
     text = book.run("%help")
-    assert all(magic.usage in text for magic in declared_magics().values())
+    assert all(magic.description in text for magic in declared_magics().values())
     assert set(book.session.lisp.dialect.declarations) <= set(text.split())
 
 
