@@ -7,6 +7,7 @@ from interpreter.runtime.builtins import Builtin, Inline
 from interpreter.runtime.types import BOOLEAN, Types, overlap, within
 
 _MAX_CHOICES = 3
+_NIL = (type(None),)
 
 
 def choose_rules(call: ir.Call, known: Sequence[Types]) -> list[ir.Choice]:
@@ -46,7 +47,7 @@ def guess_types(function: ir.Function) -> dict[ir.Variable, Types]:
             variable = argument.variable
             if types and not overlap(guesses.setdefault(variable, types), types):
                 varied.add(variable)
-            if not types and len(known) == 1 and _asks_for_type(call):
+            if _asks_for_type(call) and (_NIL in known or (not types and len(known) == 1)):
                 varied.add(variable)
     return {
         variable: types
@@ -78,7 +79,7 @@ def _wanted_types(call: ir.Call, known: Sequence[Types]) -> Sequence[Types]:
 
 
 def _asks_for_type(call: ir.Call) -> bool:
-    """Whether the program has called something like `list?`."""
+    """Whether the program calls a predicate, such as `list?` or a comparison with nil."""
     builtin = call.builtin if isinstance(call.callee, ir.Global) else None
     return bool(builtin and builtin.inline and builtin.gives == BOOLEAN)
 

@@ -54,8 +54,12 @@ def emit_operation(writer: Writer, node: ir.Operation) -> ast.expr:
     checked = any(checks for _, checks in node.choices)
     once = not checked and all(each.evaluates_like_a_call(count) for each in templates)
     operands = writer.operands(node.operands, simple=0 if once else count)
-    if any(each.tests_identity for each in templates):  # Python warns of `x is 1`
-        operands = [writer.saved(each) if _has_no_identity(each) else each for each in operands]
+    if any(
+        name in each.compared_by_identity and _has_no_identity(operand)
+        for each in templates
+        for name, operand in zip(OPERANDS, operands, strict=False)
+    ):  # Python warns of `x is 1`
+        operands = [each if isinstance(each, ast.Name) else writer.saved(each) for each in operands]
     line = writer.line(node.origin)
 
     def first_that_applies(choices: Sequence[ir.Choice]) -> ast.expr:

@@ -15,6 +15,8 @@ def spell_out_fallbacks(node: ir.Node) -> ir.Node:
     node = ir.map_parts(node, spell_out_fallbacks)
     if not (isinstance(node, ir.Call) and node.otherwise):
         return node
+    if isinstance(node.callee, ir.Const) and type(node.callee.value) is FunctionType:
+        return node
     steps: list[ir.Node] = []
     first, *rest = ir.stabilise([node.callee, *node.arguments], steps)
     test = ir.Operation(node.origin, _IS_FUNCTION, [first], [(_RULE, ())])

@@ -20,7 +20,14 @@ class Template:
         names = [node for node in nodes if isinstance(node, ast.Name)]
         names.sort(key=lambda name: (name.lineno, name.col_offset))
         self.locals = list(dict.fromkeys(n.id for n in names if isinstance(n.ctx, ast.Store)))
-        self.tests_identity = any(isinstance(node, ast.Is | ast.IsNot) for node in nodes)
+        #: The names that stand beside an `is`.
+        self.compared_by_identity = {
+            side.id
+            for node in nodes
+            if isinstance(node, ast.Compare) and isinstance(node.ops[0], ast.Is | ast.IsNot)
+            for side in (node.left, *node.comparators)
+            if isinstance(side, ast.Name)
+        }
         self._operands = "".join(name.id for name in names if name.id in tuple(OPERANDS))
         self._branches = bool(self.statements) or any(
             isinstance(node, ast.IfExp | ast.BoolOp)

@@ -1,5 +1,6 @@
 """Inline rules: the Python that does a builtin's work in its commonest cases."""
 
+import ast
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -17,7 +18,7 @@ class Inline:
     """Python that does a builtin's work for operands of these types, with no call.
 
     The operands are `a`, `b`, `c` and `d`, and other names come from the builtin's module.
-    The code is an expression, which statements may precede, with semicolons between.
+    The code is an expression, which statements may precede.
     """
 
     code: str
@@ -32,7 +33,8 @@ def adapter(implementation: Callable[..., Any], count: int, rules: Sequence[Inli
     For `inc`, it is:
 
         def adapted(_hops, a):
-            if (type(a) is _class0 or type(a) is _class1): return a + 1
+            if (type(a) is _class0 or type(a) is _class1):
+                return a + 1
             return _implementation(a)
     """
     names = OPERANDS[:count] if rules else [f"argument{index}" for index in range(count)]
@@ -44,15 +46,18 @@ def adapter(implementation: Callable[..., Any], count: int, rules: Sequence[Inli
             for name, types in zip(names, rule.operands, strict=True)
             if types
         ]
-        *statements, value = rule.code.split(";")
-        lines.append(
-            f"if {' and '.join(tests) or True}: {';'.join([*statements, 'return '])}{value}"
-        )
+        lines.append(f"if {' and '.join(tests) or True}:")
+        lines += [f"    {line}" for line in _returning(rule.code).splitlines()]
     lines.append(f"return _implementation({', '.join(names)})")
     made: dict[str, Any] = {}
     module = getattr(implementation, "__globals__", {}) if rules else {}
     exec(_factory(", ".join(names), len(classes), tuple(lines)), module, made)
     return made["factory"](implementation, *classes)
+
+
+def _returning(code: str) -> str:
+    *statements, value = map(ast.unparse, ast.parse(code).body)
+    return "\n".join([*statements, f"return {value}"])
 
 
 @cache
