@@ -18,7 +18,8 @@ SIZES = {
     "lists": 100_000,
     "pipeline": 60_000,
     "maps": 60_000,
-    "queens": 8,
+    "queens": 9,
+    "queens_on_maps": 8,
     "derivative": 1_000,
     "eval": 3_000,
 }

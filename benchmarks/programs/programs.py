@@ -158,6 +158,27 @@ def run_queens(n: int) -> int:
     return queens(n, 0, None)
 
 
+def is_safe_on_maps(column: int, placed: Any) -> bool:
+    distance = 1
+    while placed is not None:
+        gap = column - placed["column"]
+        if gap == 0 or distance == abs(gap):
+            return False
+        placed, distance = placed["rest"], distance + 1
+    return True
+
+
+def run_queens_on_maps(n: int, row: int = 0, placed: Any = None) -> int:
+    """For Losp, which has no cons cells and chains its objects instead."""
+    if row == n:
+        return 1
+    found = 0
+    for column in range(n):
+        if is_safe_on_maps(column, placed):
+            found += run_queens_on_maps(n, row + 1, Map(column=column, rest=placed))
+    return found
+
+
 def term(operator: str, left: Pairs, right: Pairs) -> Pairs:
     return (operator, (left, (right, None)))
 

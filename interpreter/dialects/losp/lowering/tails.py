@@ -10,17 +10,17 @@ from collections.abc import Sequence
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.dialects.losp.calling import APPLY, WAITING_IN
-from interpreter.dialects.losp.emission import join
+from interpreter.dialects.losp.emission import Several, join
 from interpreter.dialects.losp.lowering.calls import callee, lower_call
 from interpreter.dialects.losp.lowering.checks import HOLDS
 from interpreter.dialects.losp.lowering.idle_last import last_is_idle
 from interpreter.dialects.losp.lowering.notes import Pending, notes_of
 from interpreter.dialects.losp.operator_table import operator_in
-from interpreter.dialects.losp.operators.emitting import RUN
+from interpreter.dialects.losp.operators.emitting import LAST, RUN
 from interpreter.dialects.losp.shapes import KEYED, special_name
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.types import ANY
+from interpreter.runtime.types import ANY, BOOLEAN
 from interpreter.runtime.values import NOTHING
 from interpreter.syntax.tree import LIST, Form
 
@@ -38,6 +38,12 @@ _JOIN = primitive(
         Inline("b if a is NOTHING else join(a, b)", [ANY] * 2),
         Inline("c if a is NOTHING and b is NOTHING else join(a, b, c)", [ANY] * 3),
     ],
+)
+_IS_LAST_OF_ONE = primitive(
+    "is-last-of-one",
+    lambda operator, last: operator is LAST and last is not NOTHING and type(last) is not Several,
+    inline=[Inline("a is LAST and b is not NOTHING and type(b) is not Several", [ANY] * 2)],
+    gives=BOOLEAN,
 )
 
 
@@ -90,10 +96,25 @@ def handed_on(node: Node, awaiting: Awaiting | None, lowering: Lowering) -> Node
     for call, before in reversed(awaiting or ()):
         emissions = [nodes.Reference(before), node]
         if call:
-            node = lowering.call(APPLY, [nodes.Constant(None), callee(call, lowering), *emissions])
-            node.form = call
+            node = _sequence_call(call, emissions, lowering)
         else:
             node = lowering.call(_JOIN, emissions)
+    return node
+
+
+def _sequence_call(call: Form, emissions: Sequence[Node], lowering: Lowering) -> Node:
+    def applied(operands: Sequence[Node]) -> nodes.Call:
+        operator = nodes.Constant(APPLY.function)
+        return nodes.Call(operator, [nodes.Constant(None), *operands], form=call)
+
+    operands = [callee(call, lowering), *emissions]
+    node = applied(operands)
+    if call.head == "LAST":  # of one value, the standard operator gives just that
+        temporaries = [(lowering.temporary(), operand) for operand in operands]
+        operator, _, last = held = [nodes.Reference(name) for name, _ in temporaries]
+        test = lowering.call(_IS_LAST_OF_ONE, [operator, last])
+        choice = nodes.If(test, last, applied(held), HOLDS)
+        node.shortcut = nodes.Let(temporaries, choice, hidden=True)
     return node
 
 
