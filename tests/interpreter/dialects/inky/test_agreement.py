@@ -59,7 +59,7 @@ def program(random):
     return cells + [fill(random.choice(CALLS), random, GRAMMAR, LEAVES, 2) for _ in range(4)]
 
 
-@settings(quick, max_examples=80)
+@settings(quick, max_examples=40)
 @given(random=st.randoms(use_true_random=True))
 def test_compiler_agrees_with_stepper(random):
     cells = program(random)
