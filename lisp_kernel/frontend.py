@@ -57,7 +57,8 @@ class Frontend:
         self.end_line()
         self.write(output.text + "\n")
 
-    def clear(self) -> None:
+    def clear(self, wait: bool) -> None:
+        """A terminal is quick enough not to wait for the next output."""
         if sys.stdout.isatty():
             self.write("\x1b[H\x1b[J")
             self._mid_line = False

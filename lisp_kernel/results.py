@@ -62,8 +62,8 @@ class FrontendScreen(Screen):
     def show_data(self, data: dict[str, str]) -> None:
         self._frontend.show(Output(data))
 
-    def clear(self) -> None:
-        self._frontend.clear()
+    def clear(self, wait: bool) -> None:
+        self._frontend.clear(wait)
 
     def expect_python(self) -> None:
         self._frontend.expect_python()

@@ -10,6 +10,7 @@ from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.context import active
 from interpreter.runtime.files import decode
+from interpreter.runtime.values import UNBOUND
 
 BUILTINS = Library()
 
@@ -27,7 +28,7 @@ class Screen:
         """`data` holds one thing, by MIME type, and always has `text/plain`."""
         active().output(data["text/plain"] + "\n")
 
-    def clear(self) -> None:
+    def clear(self, wait: bool) -> None:
         """Text that has been written cannot be taken back."""
 
     def expect_python(self) -> None:
@@ -133,10 +134,12 @@ def _read_image(path: str | Path) -> bytes:
 
 
 @BUILTINS.add(
-    "(clear-output)",
-    "Clears the cell's output as soon as there is more, so that an animation does not flicker.",
-    "(clear-output)",
+    "(clear-output wait?)",
+    "Clears the cell's output. Unless `wait` is false, that happens when there is more to show, "
+    "so that an animation does not flicker.",
+    "(clear-output true)",
 )
-def clear_output() -> object:
-    current_screen.get().clear()
+def clear_output(wait: object = UNBOUND) -> object:
+    is_true = active_evaluator().dialect.truth.implementation
+    current_screen.get().clear(wait is UNBOUND or is_true(wait))
     return _nil()

@@ -52,7 +52,7 @@ class JupyterFrontend(Frontend):
         self._mid_line = False
         self.publish(message_type, {**self.content_of(output), "transient": transient})
 
-    def clear(self, wait: bool = True) -> None:
+    def clear(self, wait: bool) -> None:
         self._outputs += 1
         self.publish("clear_output", {"wait": wait})
 

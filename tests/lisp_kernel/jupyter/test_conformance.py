@@ -42,7 +42,7 @@ def _suite(name):
         "code_history_pattern": "(+ 1 2*",
         "supported_history_operations": ("tail", "range", "search"),
         "code_inspect_sample": "display",
-        "code_clear_output": "(clear-output)",
+        "code_clear_output": "(clear-output (> 1 0))",
     }
     return type(name, (_Patient, jupyter_kernel_test.KernelTests), samples)
 

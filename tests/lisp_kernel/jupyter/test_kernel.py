@@ -86,6 +86,11 @@ def test_output_and_displays_keep_their_order(zlisp):
     assert said == ["1", "2", "3", "4", None, "5", "6"]
 
 
+def test_clearing_waits_unless_told_not_to(zlisp):
+    for code in ("(clear-output) (clear-output nil)", "%%inky\nclear-output 1\nclear-output 0"):
+        assert zlisp.run(code).contents("clear_output") == [{"wait": True}, {"wait": False}]
+
+
 def test_much_output_is_few_messages(zlisp):
     outcome = zlisp.run("(defn say (n) (when (< n 100000) (println n) (say (inc n)))) (say 0)")
     assert outcome.stdout == "".join(f"{n}\n" for n in range(100_000))
