@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from lisp_kernel import views
 from tests.lisp_kernel.views.pictures import ADDER, FIB, Figure, interpreter
+from tools.screenshots import KERNEL_IS_IDLE
 
 AWKWARD = "漢字の長い名前-🎉-größe-WWWWWWWWWWWWWWWW"
 HOSTILE = '"$a$ <script>document.title=1</script>"'
@@ -87,6 +88,7 @@ def test_nbconverts_page(browser):
 
 def test_live_cells(lab):
     lab.new_notebook("zLisp")
+    lab.page.wait_for_function(KERNEL_IS_IDLE)
     lab.run(f"{FIB} {ADDER} (def add3 (adder 3))")
     trace = lab.run("%%trace\n(fib 2)")
     expect(trace.get_by_text("(fib 0) → 0")).to_be_visible()
