@@ -1,5 +1,6 @@
 """What a notebook's user waits for, beside IPython's kernel."""
 
+import compileall
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,6 +10,9 @@ from typing import Any
 
 import psutil
 from jupyter_client.manager import start_new_kernel
+
+import interpreter
+import lisp_kernel
 
 #: For each kernel: a trivial cell, and the definition of one of many names.
 _KERNELS = {"zlisp": ("(+ 1 2)", "(def name_{0} {0})"), "python3": ("1 + 2", "name_{0} = {0}")}
@@ -22,6 +26,8 @@ _MEASURES = (
 
 
 def kernel_table(rounds: int) -> Iterator[str]:
+    for package in (interpreter, lisp_kernel):  # as pip did for IPython when it installed it
+        compileall.compile_dir(package.__path__[0], quiet=1)
     results: dict[str, list[tuple[float, ...]]] = {name: [] for name in _KERNELS}
     for _ in range(rounds):
         for name, measured in results.items():

@@ -21,15 +21,18 @@ class Frame:
     #: The `Lambda`, `Let` or `Try` that made this frame.
     scope: Node | None = None
     cells: dict[str, CellType] = field(default_factory=dict)
+    #: The names in all frames under the same global one, so that a global needs no search.
+    local_names: set[str] = field(default_factory=set)
 
     @property
     def hidden(self) -> bool:
         return isinstance(self.scope, Let) and self.scope.hidden
 
     def child(self, scope: Node) -> Frame:
-        return Frame(self.environment, self, scope)
+        return Frame(self.environment, self, scope, local_names=self.local_names)
 
     def bind(self, name: str, value: object) -> None:
+        self.local_names.add(name)
         self.cells.setdefault(name, CellType()).cell_contents = value
 
     def cell(self, scope: Node | None, name: str) -> CellType:
@@ -37,6 +40,7 @@ class Frame:
         frame = self
         while frame.parent and frame.scope is not scope:
             frame = frame.parent
+        self.local_names.add(name)
         return frame.cells.setdefault(name, CellType(UNBOUND))
 
     def scopes(self) -> list[Node]:
@@ -67,7 +71,7 @@ class Frame:
             self.environment.define(name, value)
 
     def _find(self, name: str) -> CellType | None:
-        frame: Frame | None = self
+        frame = self if name in self.local_names else None
         while frame:
             cell = frame.cells.get(name)
             if cell is not None and cell.cell_contents is not UNBOUND:
@@ -102,4 +106,5 @@ def closure_of(function: FunctionType) -> Closure | None:
         if variable in site.variables:
             scope, name = site.variables[variable]
             frames[scope].cells[name] = cell
+            frame.local_names.add(name)
     return Closure(cast(Lambda, site.node), frame)

@@ -8,6 +8,7 @@ from interpreter import dialects
 from interpreter.language import rules
 from interpreter.language.dialect import special_form
 from tests.support.agreement import assert_agreement, ends, quick
+from tests.support.templates import fill
 
 # No built-in dialect has both assignment and closures in loops, but a user's may.
 IMPERATIVE = dialects.load("zlisp").derive(
@@ -68,21 +69,12 @@ BODIES = [
 CALLS = ["(f 3 N)", "(g 2 N)", "(f 2 L)", "(g 2 L)", "(f 14 1)", "(g 2.5 A)", "(f A A)", "A"]
 
 
-def expand(template, random, grammar, depth):
-    def fill(hole):
-        if hole not in grammar or depth <= 0 or random.random() < 0.3:
-            return random.choice(LEAVES[hole])
-        return expand(random.choice(grammar[hole]), random, grammar, depth - 1)
-
-    return "".join(fill(each) if each in LEAVES else each for each in template)
-
-
 def program(random, grammar):
     cells = ["(def a 2) (def b 3) (def x 5) (def xs '(7 8)) (def box (atom 0))"]
     for name in "gf":
         body = random.choice(BODIES).replace("SELF", name)
-        cells.append(f"(def {name} (fn (a b) {expand(body, random, grammar, 3)}))")
-    return cells + [expand(random.choice(CALLS), random, grammar, 2) for _ in range(4)]
+        cells.append(f"(def {name} (fn (a b) {fill(body, random, grammar, LEAVES, 3)}))")
+    return cells + [fill(random.choice(CALLS), random, grammar, LEAVES, 2) for _ in range(4)]
 
 
 def in_mal(cell):
