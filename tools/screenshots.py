@@ -38,9 +38,9 @@ CELLS = [
     ("trace", "%%trace\n(fact 4)\n(fact-iter 4 1)"),
     ("trace-tree", "%%trace --tree\n(fib 4)"),
     ("boxes", "%%boxes\n(def tail '(b c))\n(list (cons 'a tail) tail [1 2])"),
-    ("compiled", "%%compiled --plain\n(defn square (x) (* x x))"),
+    ("compiled", "%%compiled --plain\n(defn sign (n) (if (< n 0) -1 1))"),
 ]
-LEFT = [FACT, "%%step\n(fact 2)"]
+LEFT = [f"%%trace\n{FACT}\n(fact 3)", "%%step\n(fact 2)"]
 RIGHT = ["%%ast\n(+ (+ 2 3) 7) (defn square (x) (* x x))", f"%%env\n{ADDER}"]
 
 KERNEL_IS_IDLE = "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
@@ -64,14 +64,15 @@ def run_notebook(lab: Lab, name: str, sources: Sequence[str], **options: object)
 def save(png: bytes, path: Path, *, trim: bool = False) -> None:
     image = Image.open(io.BytesIO(png)).convert("RGB")
     if trim:
+        image = image.crop((0, 0, image.width, image.height - 2))  # the next cell's outline
         background = Image.new("RGB", image.size, image.getpixel((image.width - 1, 0)))
         *_, bottom = ImageChops.difference(image, background).getbbox() or (image.height,)
         image = image.crop((0, 0, image.width, min(bottom + 8, image.height)))
-    image.quantize(256, Image.Quantize.FASTOCTREE).save(path, optimize=True)
+    image.save(path, optimize=True)
 
 
 def picture_each_view(lab: Lab, folder: Path) -> None:
-    lab.page.set_viewport_size({"width": 1010, "height": 5000})
+    lab.page.set_viewport_size({"width": 1120, "height": 5000})
     run_notebook(lab, "views.ipynb", [*(source for _, source in CELLS), "nil"])
     for index, (name, _) in enumerate(CELLS):
         if name:
@@ -80,7 +81,7 @@ def picture_each_view(lab: Lab, folder: Path) -> None:
 
 
 def picture_the_whole(lab: Lab, folder: Path) -> None:
-    lab.page.set_viewport_size({"width": 1560, "height": 860})
+    lab.page.set_viewport_size({"width": 1680, "height": 860})
     run_notebook(lab, "evaluation.ipynb", LEFT)
     run_notebook(lab, "closures.ipynb", RIGHT, mode="split-right")
     lab.page.mouse.move(0, 0)

@@ -15,7 +15,7 @@ from lisp_kernel.views.drawing.svg import BLUE_WIRE, PAINTS, WIRE, Canvas, text_
 from lisp_kernel.views.drawing.text import Run, Style, unstyled
 from lisp_kernel.views.drawing.trees import Tree, tree_image, tree_text
 from lisp_kernel.views.drawing.wiring import Rows
-from lisp_kernel.views.framing import left_out, picture
+from lisp_kernel.views.framing import check_limit, left_out, picture
 from lisp_kernel.views.notation.values import brief_line
 from lisp_kernel.views.picture import Picture
 
@@ -24,6 +24,8 @@ _SIDE = 32
 _LINK = 30
 _GAP = 22
 _GUTTER = 34
+#: A second pointer into a box arrives this far from the first.
+_ASIDE = 10
 _PAINTS = {"vector": Style.FUNCTION, "map": Style.STRING, "atom": Style.KEYWORD}
 _KEYS = {
     "vector": "A blue row is a vector",
@@ -34,6 +36,7 @@ _KEYS = {
 
 def boxes(lisp: Interpreter, code: str | Form, *, limit: int = _LIMIT) -> Picture:
     """Runs the code, and draws its result with each shared part drawn once."""
+    check_limit(limit)
     return draw(lisp, lisp.run(code), limit=limit)
 
 
@@ -141,10 +144,11 @@ def _as_image(root: Box) -> str:
         if slot.target and not (slot.leads and slot.target is box.next)
     ]
     pointers.sort(key=lambda pointer: not pointer[0].leads)
-    wires = [
-        rows.add_wire(start.row, start.middle(i), end.row, end.middle(0) + 10 * (not slot.leads))
-        for slot, start, i, end in pointers
-    ]
+    entered = {id(end) for slot, _, _, end in pointers if slot.leads}
+    wires = []
+    for slot, start, index, end in pointers:
+        aside = _ASIDE if id(end) in entered and not slot.leads else 0
+        wires.append(rows.add_wire(start.row, start.middle(index), end.row, end.middle(0) + aside))
     for box, place in places.items():
         _draw_box(canvas, box, place, rows.top(place.row))
     y = rows.top(0) + _SIDE / 2

@@ -15,7 +15,7 @@ from lisp_kernel.views.call_log import Call, CallLog
 from lisp_kernel.views.drawing.html import CODE, line_html, tag
 from lisp_kernel.views.drawing.text import ELLIPSIS, Line, Run, Style, counted, muted, unstyled
 from lisp_kernel.views.drawing.trees import Tree, tree_image
-from lisp_kernel.views.framing import left_out, picture, top_level_forms
+from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
 from lisp_kernel.views.picture import Picture
 
 #: Browsers give up on elements that are nested much more deeply.
@@ -45,6 +45,7 @@ def trace(
     `tree` draws a figure in place of the outline, `builtins` adds the calls of builtins, and
     `depth` leaves out the calls that are nested more deeply.
     """
+    check_limit(limit)
     forms = top_level_forms(lisp, code)
     log = CallLog(lisp, limit, depth, builtins)
     with lisp.evaluator.activated():

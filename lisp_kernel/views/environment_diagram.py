@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from interpreter import Interpreter
 from interpreter.errors import UnboundName
 from interpreter.syntax.tree import SYMBOL, Form
+from lisp_kernel.views.drawing.html import note_html
 from lisp_kernel.views.drawing.text import Run, Style, muted, unstyled
 from lisp_kernel.views.drawing.trees import Tree, tree_text
 from lisp_kernel.views.environment_figure import Labels, environment_image
 from lisp_kernel.views.environment_model import FrameLog, Function, Model, Scope
-from lisp_kernel.views.framing import left_out, picture, top_level_forms
+from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
 from lisp_kernel.views.picture import Picture
 
 
@@ -27,6 +28,7 @@ def env(
 
     `names` picks the globals to start from. `live` leaves out the frames of finished calls.
     """
+    check_limit(limit)
     forms = top_level_forms(lisp, code)
     log = FrameLog(lisp, limit)
     with lisp.evaluator.activated():
@@ -44,6 +46,8 @@ def env(
         labels = Labels(lisp)
         text = tree_text([_outline(model, labels)])
         html = environment_image(model, labels)
+    if any(isinstance(box, Scope) and not box.live for box in model.boxes):
+        html += note_html("A dashed frame is finished: nothing refers to it any more.")
     omitted = model.omitted + (0 if live else log.omitted)
     notes = [
         left_out(len(wanted) - len(model.top.bindings), "global", limit),
@@ -90,7 +94,7 @@ def _outline(model: Model, labels: Labels) -> Tree:
             code = " ".join(unstyled(line).strip() for line in labels.code(box))
             trees[box.parent].children.append(Tree([[Run(f"{box.label} = {code}")]]))
             continue
-        tree = trees[box] = Tree([labels.title(box)])
+        tree = trees[box] = Tree([[*labels.title(box), *[muted(", finished")] * (not box.live)]])
         for binding in box.bindings.values():
             targets = ", ".join(each.label for each in binding.functions)
             arrow = [muted(" → "), Run(targets, Style.FUNCTION)] * bool(targets)

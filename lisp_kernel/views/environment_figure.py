@@ -30,7 +30,7 @@ _GAP = 22
 _LANE = 14
 _GUTTER = 40
 _RADIUS = 11
-_CODE_COLUMNS = 26
+_CODE_COLUMNS = 22
 _CODE_LINES = 7
 _LONGEST_NAME = 40
 
@@ -53,7 +53,7 @@ class Labels:
                 origin = (form and form.head) or "local"
             case _:
                 return [label]
-        return [label, muted(f" {origin}{'' if scope.live else ', finished'}")]
+        return [label, muted(f" {origin}")]
 
     def remark(self, scope: Scope) -> Block:
         """For a frame with no bindings. Compiled code keeps only those that a closure uses."""
@@ -81,7 +81,7 @@ class Labels:
         lines = lay_out(CodeWriter(self.lisp, 80).write(form), _CODE_COLUMNS)
         if len(lines) > _CODE_LINES:
             lines[_CODE_LINES - 1 :] = [[muted(f"  {ELLIPSIS}")]]
-        return [shortened_line(line, _CODE_COLUMNS + 16) for line in lines]
+        return [shortened_line(line, _CODE_COLUMNS + 20) for line in lines]
 
 
 @dataclass(eq=False)

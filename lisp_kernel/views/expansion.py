@@ -10,7 +10,7 @@ from interpreter.syntax.tree import Form
 from lisp_kernel.views.definitions import lower_only
 from lisp_kernel.views.drawing.tables import Row, table_html, table_text
 from lisp_kernel.views.drawing.text import Block, Mark, Run, Style, muted
-from lisp_kernel.views.framing import left_out, picture, top_level_forms
+from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
 from lisp_kernel.views.notation import words
 from lisp_kernel.views.notation.code import CodeWriter, Path
 from lisp_kernel.views.notation.documents import Document, lay_out, marked
@@ -33,6 +33,7 @@ class _Recorder(Lowering):
 
 def expand(lisp: Interpreter, code: str | Form, *, limit: int = 30) -> Picture:
     """Each form that calls a macro, and what it is after each expansion."""
+    check_limit(limit)
     rows: list[Row] = []
     count, error = 0, None
     with lisp.evaluator.activated():

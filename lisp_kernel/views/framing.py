@@ -19,6 +19,11 @@ def top_level_forms(lisp: Interpreter, code: str | Form) -> tuple[Form, ...]:
     return tree.children if tree.kind == ROOT else (tree,)
 
 
+def check_limit(limit: int) -> None:
+    if limit < 1:
+        raise ValueError(f"a view's limit must be 1 or more, not {limit}")
+
+
 def left_out(count: int, noun: str, limit: int, *, exact: bool = True) -> str:
     """The line that ends a picture which was cut short. It is empty if nothing was cut."""
     if not count:

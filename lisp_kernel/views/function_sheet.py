@@ -11,7 +11,7 @@ from interpreter.runtime.functions import lambda_of, name_of
 from interpreter.runtime.values import Macro
 from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.spans import Source, Span
-from lisp_kernel.views.drawing.html import code_html
+from lisp_kernel.views.drawing.html import CODE, code_html, fold, line_html, tag
 from lisp_kernel.views.drawing.text import Block, Run, Style, joined, muted, plain_lines
 from lisp_kernel.views.framing import picture
 from lisp_kernel.views.notation import words
@@ -22,6 +22,7 @@ from lisp_kernel.views.picture import Picture
 
 _LONGEST_SOURCE = 4000
 _COLUMNS = 88
+_MOST_UNFOLDED_LINES = 2
 
 
 def function_sheet(lisp: Interpreter, value: FunctionType | Macro) -> Picture:
@@ -43,7 +44,10 @@ def function_sheet(lisp: Interpreter, value: FunctionType | Macro) -> Picture:
     if given:
         title += [muted(", given "), *joined((brief_line(lisp, each) for each in given), Run(" "))]
     block = [title, *source]
-    return picture("\n".join(plain_lines(block)), code_html(block), [note])
+    html = code_html(block)
+    if len(source) > _MOST_UNFOLDED_LINES:  # it would repeat the cell that has just defined it
+        html = tag("div", fold(line_html(title), code_html(source), opened=False), CODE)
+    return picture("\n".join(plain_lines(block)), html, [note])
 
 
 def _source(lisp: Interpreter, node: Lambda) -> tuple[Block, str]:

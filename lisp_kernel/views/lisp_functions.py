@@ -8,6 +8,7 @@ from typing import Any
 from interpreter import Interpreter
 from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.checks import wrong_type
+from interpreter.runtime.sequences import EMPTY
 from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import LIST
 
@@ -55,8 +56,6 @@ def _view_of_code(lisp: Interpreter, name: str) -> Builtin:
 
 def _is_quoted_list(lisp: Interpreter, kind: str) -> bool:
     """Whether the dialect writes its lists, and so its quoted calls, as groups of this kind."""
-    from interpreter.runtime.sequences import EMPTY
-
     group = lisp.dialect.quoter().group_of(EMPTY)
     return group is not None and group[0] == kind
 
@@ -69,7 +68,7 @@ def _view_of_value(lisp: Interpreter, name: str) -> Builtin:
         return view(lisp, value, **_limit(name, limit))
 
     signature = f"(view-{name} value limit?)"
-    return Builtin(f"view-{name}", signature, description, f"(view-{name} (list 1 2))", draw)
+    return Builtin(f"view-{name}", signature, description, f"(view-{name} items)", draw)
 
 
 def _limit(name: str, limit: Any) -> dict[str, int]:

@@ -14,7 +14,7 @@ from lisp_kernel.views.definitions import lower_only
 from lisp_kernel.views.drawing.highlighting import highlighted
 from lisp_kernel.views.drawing.html import code_html
 from lisp_kernel.views.drawing.text import shortened, shortened_line, unstyled
-from lisp_kernel.views.framing import left_out, picture, top_level_forms
+from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
 from lisp_kernel.views.notation.code import CodeWriter
 from lisp_kernel.views.notation.documents import one_line
 from lisp_kernel.views.notation.values import brief_line
@@ -28,6 +28,7 @@ def compiled(
     lisp: Interpreter, code: str | Form, *, plain: bool = False, limit: int = 200
 ) -> Picture:
     """The Python that runs for each top-level form. `plain` leaves out the optimisations."""
+    check_limit(limit)
     lines: list[str] = []
     with lisp.evaluator.activated():
         for form in top_level_forms(lisp, code):

@@ -27,7 +27,7 @@ from lisp_kernel.views.drawing.text import (
     plain_lines,
     unstyled,
 )
-from lisp_kernel.views.framing import picture
+from lisp_kernel.views.framing import check_limit, picture
 from lisp_kernel.views.function_sheet import function_sheet
 from lisp_kernel.views.notation.documents import lay_out, one_line
 from lisp_kernel.views.notation.values import ValueWriter, brief_line
@@ -47,6 +47,7 @@ _FOLDED_DEPTH = 12
 
 def value(lisp: Interpreter, code: str | Form, *, limit: int = _LIMIT) -> Picture:
     """Runs the code, and shows its result as a notebook does."""
+    check_limit(limit)
     return draw(lisp, lisp.run(code), limit=limit)
 
 

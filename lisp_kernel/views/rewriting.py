@@ -17,6 +17,7 @@ from interpreter.core.frames import Frame
 from interpreter.runtime.functions import lambda_of, name_of
 from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import SYMBOL, Form
+from lisp_kernel.views import reasons
 from lisp_kernel.views.drawing.text import Mark, shortened
 from lisp_kernel.views.notation import words
 from lisp_kernel.views.step_log import StepLog
@@ -156,7 +157,7 @@ class Rewriter(Watcher):
             task.frame, task.whole = frame, task.whole or term  # the held values are still needed
             self._take_place(task, term)
         else:
-            task.reason = _reason(self.lisp, previous, node) or task.reason
+            task.reason = reasons.for_going_on(self.lisp, previous, node) or task.reason
             task.frame, task.is_term = frame, term.stands_for(written)
             if written and not task.is_term:
                 self._step(task, task.reason or "go on with this part")
@@ -175,8 +176,8 @@ class Rewriter(Watcher):
         elif task.term and not task.opaque:
             task.opaque = True
             if task.owns_term:
-                self._step(task, self._application(task.term, function))
-                if _is_primitive(function) and len(call.arguments) == 1:
+                self._step(task, reasons.for_applying(self.lisp, task.term.form, function))
+                if reasons.is_primitive(function) and len(call.arguments) == 1:
                     task.checking = call.arguments[0]
 
     def _enter(self, task: _Task, call: Called) -> None:
@@ -187,15 +188,6 @@ class Rewriter(Watcher):
         assert task.term is not None
         self._step(task, f"call {name_of(call.function) or 'the function'}")
         task.owns_term, task.opaque, task.entering = True, False, True
-
-    def _application(self, term: Term, function: FunctionType) -> str:
-        """A lowering's own builtins have no names to show, so the form's operator is named."""
-        if not _is_primitive(function):
-            return f"apply {name_of(function) or 'the function'}"
-        place = words.operator_place(self.lisp, term.form) if term.form else None
-        if term.form and place is not None:
-            return f"apply {term.form.children[place].value}"
-        return "gather the values"
 
     # Ending
 
@@ -216,7 +208,7 @@ class Rewriter(Watcher):
             if node.form and node.form.is_atom:  # without any brackets that stood around it
                 term.become(node.form)
         elif not _made(value, term):
-            self._step(task, _last_reason(task))
+            self._step(task, reasons.for_finishing(node, task.reason))
             term.value = value
         if task.whole:
             self.log.settle()
@@ -231,7 +223,7 @@ class Rewriter(Watcher):
             case nodes.Define(name) if owner.reason.startswith("define "):
                 owner.reason = shortened(f"{owner.reason}, {name}", _LONGEST_REASON)
             case nodes.Define() | nodes.Loop():
-                owner.reason = _last_reason(helper)
+                owner.reason = reasons.for_finishing(helper.node, "")
 
     def _fail(self, task: _Task, error: LispError) -> None:
         if task.term is None:
@@ -287,37 +279,3 @@ def _made(value: object, term: Term) -> bool:
     node = lambda_of(value) if type(value) is FunctionType else None
     is_definition = node is not None and node.name is not None and term.parent is None
     return node is not None and node.form is term.form and not is_definition
-
-
-def _is_primitive(function: FunctionType) -> bool:
-    builtin = getattr(function, "builtin", None)
-    return bool(builtin and not builtin.signature and not hasattr(function, "host"))
-
-
-def _reason(lisp: Interpreter, whole: nodes.Node, part: nodes.Node) -> str:
-    """Why a part has taken the place of the whole."""
-    match whole:
-        case nodes.If(truth=truth) if truth is lisp.dialect.truth:  # not a test of a lowering's own
-            return f"the test {'holds' if part is whole.then else 'fails'}"
-        case nodes.Let(hidden=False):
-            return "go on with the body"
-        case nodes.Sequence([_, _, *_]) if _written(part):
-            return "go on with the last form"
-        case nodes.Try():
-            return f"catch the error as {whole.name}"
-    return ""
-
-
-def _last_reason(task: _Task) -> str:
-    match task.node:
-        case nodes.Define(name):
-            return f"define {name}"
-        case nodes.Assign(name):
-            return f"set {name}"
-        case nodes.Loop():
-            return "the loop ends"
-        case nodes.Try():
-            return "there was no error"
-        case nodes.Call() if not task.reason:
-            return "too few arguments, so wait for the rest"
-    return task.reason or "this gives its value"

@@ -18,7 +18,7 @@ from lisp_kernel.views.drawing.text import (
     line_width,
     muted,
 )
-from lisp_kernel.views.framing import left_out, picture, top_level_forms
+from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
 from lisp_kernel.views.notation.documents import lay_out
 from lisp_kernel.views.picture import Picture
 from lisp_kernel.views.rewriting import Rewriter
@@ -34,6 +34,7 @@ _MOST_LINES = 14
 
 def step(lisp: Interpreter, code: str | Form, *, limit: int = 100) -> Picture:
     """Runs the code, and shows each rewriting on the way to its value."""
+    check_limit(limit)
     forms = top_level_forms(lisp, code)
     rewriter = Rewriter(lisp, limit)
     log = rewriter.log

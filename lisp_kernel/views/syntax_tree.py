@@ -18,7 +18,7 @@ from lisp_kernel.views.drawing.highlighting import highlighted
 from lisp_kernel.views.drawing.html import code_html
 from lisp_kernel.views.drawing.text import Run, Style, muted, shortened_line
 from lisp_kernel.views.drawing.trees import Tree, tree_image, tree_text
-from lisp_kernel.views.framing import left_out, picture, top_level_forms
+from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
 from lisp_kernel.views.notation import words
 from lisp_kernel.views.notation.code import CodeWriter
 from lisp_kernel.views.notation.documents import MAX_DEPTH
@@ -44,6 +44,7 @@ def ast(
     `lists` draws it as the reader made it, where an operator is just a list's item. `core` draws
     the core nodes instead, and `json` writes either tree out.
     """
+    check_limit(limit)
     forms = top_level_forms(lisp, code)
     with lisp.evaluator.activated():
         if core:

@@ -13,7 +13,7 @@ from interpreter.syntax.tokens import Category, Token
 from lisp_kernel.views.drawing.html import CODE, line_html, tag
 from lisp_kernel.views.drawing.tables import Row, table_html, table_text
 from lisp_kernel.views.drawing.text import Run, muted, shortened
-from lisp_kernel.views.framing import left_out, picture
+from lisp_kernel.views.framing import check_limit, left_out, picture
 from lisp_kernel.views.notation import words
 from lisp_kernel.views.picture import Picture
 
@@ -28,6 +28,7 @@ def tokens(
     lisp: Interpreter, code: str | Source, *, trivia: bool = False, limit: int = 100
 ) -> Picture:
     """The source coloured by token, and a table of them. `trivia` lists spaces and comments."""
+    check_limit(limit)
     source = Source(code) if isinstance(code, str) else code
     # Offsets count from the code's first line, whatever blank lines stand for a cell's magic.
     origin = 0 if isinstance(code, str) else len(source.text) - len(source.text.lstrip("\n"))

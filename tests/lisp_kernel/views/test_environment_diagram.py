@@ -53,7 +53,8 @@ def test_closures_point_at_the_frames_that_they_captured(dialect, earlier):
 def test_finished_calls_are_drawn_unless_only_live_frames_are_wanted(dialect):
     lisp = interpreter(dialect, factorial(dialect))
     picture = views.env(lisp, "(fact 1)")
-    assert frames(picture) == ["E1 call of fact, finished", "E2 call of fact, finished"]
+    assert frames(picture) == ["E1 call of fact", "E2 call of fact"]
+    assert Figure(picture).source.count("stroke-dasharray") == picture.text.count("finished") == 2
     assert picture.text.endswith("The value is 1")
     assert frames(views.env(lisp, "(fact 1)", live=True)) == []
 

@@ -199,3 +199,9 @@ def test_a_kernel_starts_without_the_drawing_code():
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert loaded == ["lisp_kernel.views.lisp_functions", "lisp_kernel.views.picture"]
+
+
+@every_view
+def test_a_limit_below_one_is_refused(view):
+    with pytest.raises(ValueError, match="limit must be 1 or more, not 0"):
+        getattr(views, view)(interpreter(), "1", limit=0)

@@ -90,3 +90,9 @@ def test_a_huge_value_is_cut_and_says_so(code):
 
 def test_a_value_that_contains_itself():
     assert "…" in shown("(let (a (atom 1)) (reset! a [a (range 50)]))").text
+
+
+def test_a_long_source_starts_folded():
+    page = shown("(defn f (x)\n  (println x)\n  x)")
+    assert page.all("details") == [{}]
+    assert page.text.endswith("(defn f (x)\n  (println x)\n  x)")
