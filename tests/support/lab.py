@@ -46,6 +46,9 @@ class Lab:
         self.wait_until_idle()
 
     def wait_until_idle(self):
+        """The indicator alone will not do: it says idle before there is any kernel."""
+        kernel = "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel"
+        self.page.wait_for_function(f"() => {kernel}?.status === 'idle'")
         indicator = self.page.locator(f"{_NOTEBOOK} .jp-Notebook-ExecutionIndicator")
         expect(indicator).to_have_attribute("data-status", "idle")
 
