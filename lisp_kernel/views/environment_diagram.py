@@ -8,12 +8,15 @@ from interpreter import Interpreter
 from interpreter.errors import UnboundName
 from interpreter.syntax.tree import SYMBOL, Form
 from lisp_kernel.views.drawing.html import note_html
-from lisp_kernel.views.drawing.text import Run, Style, muted, unstyled
+from lisp_kernel.views.drawing.text import Run, Style, muted, shortened_line, unstyled
 from lisp_kernel.views.drawing.trees import Tree, tree_text
 from lisp_kernel.views.environment_figure import Labels, environment_image
 from lisp_kernel.views.environment_model import FrameLog, Function, Model, Scope
 from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
+from lisp_kernel.views.notation.documents import one_line
 from lisp_kernel.views.picture import Picture
+
+_LONGEST_CODE = 120
 
 
 def env(
@@ -91,7 +94,7 @@ def _outline(model: Model, labels: Labels) -> Tree:
     trees: dict[Scope, Tree] = {}
     for box in [model.top, *model.boxes]:
         if isinstance(box, Function):
-            code = " ".join(unstyled(line).strip() for line in labels.code(box))
+            code = unstyled(shortened_line(one_line(labels.source(box)), _LONGEST_CODE))
             trees[box.parent].children.append(Tree([[Run(f"{box.label} = {code}")]]))
             continue
         tree = trees[box] = Tree([[*labels.title(box), *[muted(", finished")] * (not box.live)]])

@@ -21,7 +21,7 @@ from lisp_kernel.views.drawing.text import (
 from lisp_kernel.views.drawing.wiring import Rows, Wire
 from lisp_kernel.views.environment_model import Binding, Function, Model, Scope
 from lisp_kernel.views.notation.code import CodeWriter
-from lisp_kernel.views.notation.documents import lay_out
+from lisp_kernel.views.notation.documents import Document, lay_out
 from lisp_kernel.views.notation.values import brief_line
 
 _PADDING = 10
@@ -74,11 +74,13 @@ class Labels:
             return [name]
         return [name, muted(": "), *brief_line(self.lisp, value, 32)]
 
+    def source(self, function: Function) -> Document:
+        if form := function.node.form:
+            return CodeWriter(self.lisp, 80).write(form)
+        return Run(" ".join(["λ", *function.node.parameters.all_names]))
+
     def code(self, function: Function) -> Block:
-        form = function.node.form
-        if form is None:
-            return [[Run(" ".join(function.node.parameters.all_names) or "λ")]]
-        lines = lay_out(CodeWriter(self.lisp, 80).write(form), _CODE_COLUMNS)
+        lines = lay_out(self.source(function), _CODE_COLUMNS)
         if len(lines) > _CODE_LINES:
             lines[_CODE_LINES - 1 :] = [[muted(f"  {ELLIPSIS}")]]
         return [shortened_line(line, _CODE_COLUMNS + 20) for line in lines]
@@ -86,7 +88,7 @@ class Labels:
 
 @dataclass(eq=False)
 class _Pointer:
-    """From a line of a frame to a function. It leaves by the frame's bottom edge."""
+    """From a line of a frame to a function. It leaves by the frame's top or bottom edge."""
 
     binding: Binding
     target: _Box
@@ -127,12 +129,12 @@ def environment_image(model: Model, labels: Labels) -> str:
     for box in boxes:
         box.left += box.parent.left if box.parent else 0
         rows.add_box(box.row, box.left, box.left + box.width, box.height)
-    wires = {
-        pointer: rows.add_wire(box.row, box.left + pointer.x, target.row, target.inlet)
-        for box in boxes
-        for pointer in box.pointers
-        for target in [pointer.target]
-    }
+    wires = {}
+    for box in boxes:
+        for pointer in box.pointers:
+            row, inlet = pointer.target.row, pointer.target.inlet
+            up = row <= box.row
+            wires[pointer] = rows.add_wire(box.row, box.left + pointer.x, row, inlet, up=up)
     canvas = Canvas()
     for box in boxes:
         draw = _draw_function if isinstance(box.subject, Function) else _draw_frame
@@ -168,7 +170,9 @@ def _measure(box: _Box, labels: Labels) -> None:
         return
     bindings = box.subject.bindings.values()
     names = [text_width(labels.binding(each)) for each in bindings if each.functions]
-    edge = _place_children(box, max(names, default=-30) + 2 * _PADDING + 16)
+    widest = max(map(text_width, [labels.title(box.subject), *map(labels.binding, bindings)]))
+    clearance = 2 * _PADDING + 16
+    edge = _place_children(box, max(names, default=0) + clearance, widest + clearance)
     # The pointer that goes furthest right is on the highest line, so that none cross.
     furthest = {each.binding: each.x for each in sorted(box.pointers, key=lambda each: each.x)}
     ordered = sorted(bindings, key=lambda each: -furthest.get(each, 1e9))
@@ -179,8 +183,11 @@ def _measure(box: _Box, labels: Labels) -> None:
     box.height = len(box.lines) * _ROW + 10
 
 
-def _place_children(box: _Box, first_lane: float) -> float:
-    """Set where each child stands and each pointer leaves. Gives the width that they need."""
+def _place_children(box: _Box, first_lane: float, first_free_lane: float) -> float:
+    """Set where each child stands and each pointer leaves. Gives the width that they need.
+
+    The first lane is clear of the names that have pointers, and the first free one of all text.
+    """
     through: dict[_Box | None, list[_Pointer]] = {}
     for pointer in box.pointers:
         through.setdefault(_child_above(box, pointer.target), []).append(pointer)
@@ -197,7 +204,7 @@ def _place_children(box: _Box, first_lane: float) -> float:
         x += child.width + _GAP
     x -= _GAP * bool(box.children)
     for pointer in through.get(None, []):
-        pointer.x = max(x + _LANE, first_lane)
+        pointer.x = max(x + _LANE, first_free_lane)
         x = pointer.x
     return x + _LANE * bool(through.get(None))
 

@@ -1,7 +1,8 @@
 """The frames and functions that an environment diagram shows.
 
 Compiled code keeps no frames, so `closure_of` rebuilds one for each closure from the variables
-that it captured. Two rebuilt frames are the same frame if they share a variable's cell.
+that it captured. Two rebuilt frames are the same frame if they share a variable's cell, or if
+one holds a local function that was defined in the other.
 """
 
 from __future__ import annotations
@@ -27,6 +28,7 @@ _VALUES_SEARCHED = 200
 class Binding:
     name: str
     value: object
+    scope: Scope
     #: The value itself, or the functions inside it.
     functions: list[Function] = field(default_factory=list)
 
@@ -106,7 +108,7 @@ class Model:
         self._explore()
 
     def add_value(self, value: object) -> None:
-        self._unexplored.append(Binding("", value))
+        self._unexplored.append(Binding("", value, self.top))
         self._explore()
 
     def add_finished(self, frames: Iterable[Frame]) -> None:
@@ -141,13 +143,13 @@ class Model:
 
     def _bind(self, scope: Scope, name: str, value: object) -> None:
         if name not in scope.bindings:
-            scope.bindings[name] = Binding(name, value)
+            scope.bindings[name] = Binding(name, value, scope)
             self._unexplored.append(scope.bindings[name])
 
     def _explore(self) -> None:
         while self._unexplored:
             binding = self._unexplored.popleft()
-            found = (self._function(each) for each in self._functions_in(binding.value))
+            found = (self._function(each, binding) for each in self._functions_in(binding.value))
             binding.functions = list(dict.fromkeys(filter(None, found)))
 
     def _functions_in(self, root: object) -> Iterator[FunctionType]:
@@ -163,10 +165,13 @@ class Model:
             elif not isinstance(layout := self.lisp.dialect.printer.layout(value), str):
                 pending += islice(layout.parts, room)
 
-    def _function(self, value: FunctionType) -> Function | None:
+    def _function(self, value: FunctionType, binding: Binding) -> Function | None:
         if id(value) not in self._functions:
             closure = closure_of(value)
             ours = closure and closure.frame.environment is self.lisp.environment
+            if closure and value is binding.value and _is_defined_by(closure, binding):
+                self._scopes[id(_nearest_drawn(closure.frame))] = binding.scope
+                self._frames.append(closure.frame)
             self._functions[id(value)] = self._draw(value, closure) if closure and ours else None
         return self._functions[id(value)]
 
@@ -203,6 +208,21 @@ class Model:
 
     def _known(self, frame: Frame) -> Scope | None:
         return next((self._scopes[key] for key in _identities(frame) if key in self._scopes), None)
+
+
+def _nearest_drawn(frame: Frame) -> Frame:
+    while frame.parent and not _is_drawn(frame):
+        frame = frame.parent
+    return frame
+
+
+def _is_defined_by(closure: Closure, binding: Binding) -> bool:
+    """Whether it is a local function under its own name, and so was made in that very frame."""
+    node = binding.scope.node
+    if isinstance(node, nodes.Lambda) and binding.name in node.parameters.all_names:
+        return False
+    is_local = node is not None and _nearest_drawn(closure.frame).scope is node
+    return is_local and closure.node.name == binding.name
 
 
 def _identities(frame: Frame) -> list[object]:

@@ -7,8 +7,6 @@ from enum import Enum, auto
 from itertools import groupby
 from typing import NamedTuple
 
-from wcwidth import wcswidth
-
 ELLIPSIS = "…"
 
 _JOINER = "\u200d"  # it holds an emoji together
@@ -61,7 +59,11 @@ def printable(text: str) -> str:
 def width(text: str) -> int:
     """In a terminal's columns, of which a CJK character takes two."""
     text = printable(text)
-    return len(text) if text.isascii() else max(wcswidth(text), 0)
+    if text.isascii():
+        return len(text)
+    from wcwidth import wcswidth  # slow to import, and a kernel's first result seldom needs it
+
+    return max(wcswidth(text), 0)
 
 
 def line_width(line: Line) -> int:

@@ -1,6 +1,6 @@
 """Boxes in rows, and wires between them that cross no box.
 
-A wire leaves the bottom of one box and enters the top of another. It runs across only in the
+A wire leaves one box and enters the top of another. It runs across only in the
 gutters between rows, on a track of its own, and up or down only in a lane that is free.
 """
 
@@ -39,13 +39,15 @@ class Rows:
         self._heights[row] = max(self._heights[row], height)
         self._taken[row].append((left, right))
 
-    def add_wire(self, row: int, x: float, to_row: int, to_x: float) -> Wire:
-        passed = range(row + 1, to_row) if to_row > row else range(to_row, row + 1)
+    def add_wire(self, row: int, x: float, to_row: int, to_x: float, *, up: bool = False) -> Wire:
+        """With `up`, it leaves by the top of its box."""
+        first_gutter = row if up else row + 1
+        passed = range(*sorted((first_gutter, to_row)))
         lane = self._free_lane(passed, x, to_x) if passed else x
         for each in passed:
             self._taken[each].append((lane, lane))
         wire = Wire(to_row, [x])
-        for gutter, goal in ((row + 1, lane), (to_row, to_x)):
+        for gutter, goal in ((first_gutter, lane), (to_row, to_x)):
             if goal != wire.xs[-1]:
                 wire.tracks.append((gutter, self._free_track(gutter, wire.xs[-1], goal)))
                 wire.xs.append(goal)

@@ -14,6 +14,7 @@ MAX_DEPTH = 50
 
 _LONGEST_ALIGNED_HEAD = 8
 _LEAST_ROOM = 4
+_SHORT_PHRASE = 20
 
 
 class Shape(Enum):
@@ -88,7 +89,7 @@ class _Writer:
         if isinstance(document, Run):
             self.add(document.text, document.style, mark)
             return
-        fits = self.fits(document, closers)
+        fits = self.fits(document, closers) or _is_short_phrase(document)
         self.add(document.opener, document.style, mark)
         indent = self.column + _hang(document)
         for index, item in enumerate(document.items):
@@ -126,6 +127,11 @@ class _Writer:
                 return index % 2 == 0
         words = isinstance(item, Run) and isinstance(previous, Run)
         return not (words and self.fits(item, 1 + closers))
+
+
+def _is_short_phrase(group: Group) -> bool:
+    """A few words read better sticking out than one to a line."""
+    return group.width <= _SHORT_PHRASE and all(isinstance(each, Run) for each in group.items)
 
 
 def _aligns(call: Group) -> bool:

@@ -112,3 +112,19 @@ def test_no_arrow_passes_through_a_box(choices):
         value = makers[maker % 3].format(f"f{first % number}", f"f{second % number}")
         code += f"(def f{number} {value})"
     Figure(views.env(interpreter(), code, limit=30)).check_layout()
+
+
+def test_local_functions_are_in_the_frame_that_defined_them():
+    lisp = interpreter(
+        "zlisp",
+        """(defn account (start)
+             (def balance (atom start))
+             (defn withdraw (n) (swap! balance - n))
+             (defn deposit (n) (swap! balance + n))
+             (fn (m) (if (= m :withdraw) withdraw deposit)))
+           (def a (account 50)) (def b (account 60))""",
+    )
+    picture = views.env(lisp, names=["a", "b"])
+    assert frames(picture) == ["E1 call of account", "E2 call of account"]
+    assert {"balance: (atom 50)", "balance: (atom 60)"} <= {*Figure(picture).labels}
+    Figure(picture).check_layout()
