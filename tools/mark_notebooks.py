@@ -18,13 +18,20 @@ from tools.refresh_notebooks import COURSE, executed, read
 
 MARKS = {"✓": "correct", "✗": "wrong", "○": "unanswered"}
 
-_EXERCISE = "exercise-"
-
 
 def exercises(notebook: NotebookNode) -> dict[str, NotebookNode]:
-    """Each one's cell, whose last line calls `check`."""
-    cells = (cell for cell in notebook.cells if cell.id.startswith(_EXERCISE))
-    return {cell.id.removeprefix(_EXERCISE): cell for cell in cells}
+    """Each one's cell, by the name with which its last line calls `check`."""
+    return {_name_checked(cell.source): cell for cell in tagged(notebook, "exercise")}
+
+
+def tagged(notebook: NotebookNode, tag: str) -> list[NotebookNode]:
+    return [cell for cell in notebook.cells if tag in cell.metadata.get("tags", ())]
+
+
+def _name_checked(source: str) -> str:
+    if not (call := re.search(r'check[ (]"?([^\s")]+).*\s*\Z', source)):
+        raise ValueError(f"this exercise does not end by calling check:\n{source}")
+    return call[1]
 
 
 def printed(cell: NotebookNode) -> str:
@@ -39,7 +46,7 @@ def mark_in(cell: NotebookNode) -> str:
 
 def marks(original: NotebookNode, submission: NotebookNode, seconds: int) -> dict[str, str]:
     """The submission runs first. Then the original's checks do, whatever became of its own."""
-    setup = [cell.source for cell in original.cells if "setup" in cell.metadata.get("tags", ())]
+    setup = [cell.source for cell in tagged(original, "setup")]
     checks = {name: _check_alone(cell.source) for name, cell in exercises(original).items()}
     sources = [cell.source for cell in submission.cells if cell.cell_type == "code"]
     sources += [f"%dialect {original.metadata.kernelspec.name}", *setup, *checks.values()]
@@ -56,8 +63,8 @@ def marks(original: NotebookNode, submission: NotebookNode, seconds: int) -> dic
 
 
 def _check_alone(source: str) -> str:
-    first, *_, last = source.splitlines()
-    return f"{first}\n{last}" if first.startswith("%%") else last
+    lines = source.strip().splitlines()
+    return f"{lines[0]}\n{lines[-1]}" if source.startswith("%%") else lines[-1]
 
 
 def main() -> None:
@@ -68,9 +75,10 @@ def main() -> None:
     arguments = parser.parse_args()
     try:
         original = read(arguments.original)
+        names = list(exercises(original))
     except (OSError, ValueError) as error:
         parser.error(f"cannot read {arguments.original}: {error}")
-    if not (names := list(exercises(original))):
+    if not names:
         parser.error(f"{arguments.original} has no exercises")
     table = csv.DictWriter(sys.stdout, ["file", "score", *names, "problem"], lineterminator="\n")
     table.writeheader()
