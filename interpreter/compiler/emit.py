@@ -11,6 +11,7 @@ from interpreter.compiler.unit import Unit
 from interpreter.compiler.writer import Writer
 from interpreter.core import nodes as core
 from interpreter.runtime.calls import partial
+from interpreter.runtime.depth import SOME_CALLS_UNCHECKED, check_depth
 from interpreter.runtime.failures import caught
 from interpreter.runtime.functions import ANONYMOUS, HOPS
 from interpreter.runtime.sequences import make_list
@@ -249,6 +250,8 @@ class _Emitter(Writer):
         if declared.rest is not None:
             rest = names.pop()
             self.add(python.assign(rest, python.call(helper(make_list), python.name(rest))))
+        if SOME_CALLS_UNCHECKED and (rest or declared.too_few != "error"):
+            self.add(ast.Expr(python.call(helper(check_depth))))
         if declared.too_few == "error" or not names:
             return names, [], rest
         padding = self.unit.constant(declared.padding if declared.too_few == "pad" else UNBOUND)

@@ -61,7 +61,12 @@ class _Watcher:
     observer: Observer
 
     def __call__(self, function: Any) -> Any:
-        return lambda _hops, *arguments: _call(function, arguments, _hops)
+        def watched(_hops: int, *arguments: object) -> object:
+            if active().intercept is None:  # the observer has had enough
+                return spreader(len(arguments))(function, _hops, arguments)
+            return _call(function, arguments, _hops)
+
+        return watched
 
 
 def _stepped_function(closure: Closure) -> Any:

@@ -34,6 +34,15 @@ def take_over_process() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *gc.get_threshold()[1:])
 
 
+#: CPython 3.13.0 skips its recursion check in warmed-up calls of a function that has `*args` or
+#: defaults, so that endless recursion would eat all memory. Such functions call `check_depth`.
+SOME_CALLS_UNCHECKED = sys.version_info[:2] == (3, 13)
+
+
+def check_depth() -> None:
+    """Being called is enough."""
+
+
 def too_deep() -> TooDeep:
     return TooDeep("recursion is too deep: does it have a base case, and does it reach it?")
 
