@@ -19,9 +19,9 @@ _BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024  # of `ru_maxrss`
 #: What is measured, and its usual size.
 WORKLOADS = {
     "read definitions (bytes)": 1_000_000,
-    "run definitions (bytes)": 100_000,
-    "run one flat list (bytes)": 1_000_000,
-    "run nested data (levels)": 10_000,
+    "run definitions (bytes)": 20_000,
+    "run one flat list (bytes)": 200_000,
+    "run nested data (levels)": 5_000,
     "run nested code (levels)": 1_000,
 }
 

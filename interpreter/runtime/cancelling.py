@@ -28,21 +28,24 @@ class Job:
         #: Called whenever the evaluation begins to wait.
         self.on_wait: Callable[[], object] | None = None
         self.cancelled = False
-        self._thread_in_lisp: int | None = None
+        self._thread = 0
+        #: The turns that the thread has. It may use one interpreter from inside another.
+        self._turns: set[object] = set()
         self._lock = threading.Lock()
 
     def check(self) -> None:
         if self.cancelled:
             raise Cancelled
 
-    def enter_lisp(self) -> None:
+    def enter_lisp(self, turn: object) -> None:
         with self._lock:
             self.check()
-            self._thread_in_lisp = threading.get_ident()
+            self._thread = threading.get_ident()
+            self._turns.add(turn)
 
-    def leave_lisp(self) -> None:
+    def leave_lisp(self, turn: object) -> None:
         with self._lock:
-            self._thread_in_lisp = None
+            self._turns.discard(turn)
 
     def cancel(self) -> None:
         """Call this again if the job goes on: Python drops an exception raised in a finaliser."""
@@ -50,9 +53,9 @@ class Job:
 
         with self._lock:
             self.cancelled = True
-            if self._thread_in_lisp is not None:
+            if self._turns:
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(
-                    ctypes.c_ulong(self._thread_in_lisp), ctypes.py_object(Cancelled)
+                    ctypes.c_ulong(self._thread), ctypes.py_object(Cancelled)
                 )
 
 

@@ -137,8 +137,9 @@ class Bridge:
         keys = [self._key_to_python(key) for key, _ in value.items()]
         names = [KeywordKey(key.name) if type(key) is Keyword else key for key in keys]
         for spelling in (names, keys):  # by their names, :a and "a" would merge
-            if len(converted := dict(zip(spelling, parts, strict=True))) == len(value):
-                return converted
+            with suppress(TypeError):  # a key may hold an object that Python cannot hash
+                if len(converted := dict(zip(spelling, parts, strict=True))) == len(value):
+                    return converted
         return Handle(value, active(), self)  # Python takes true for 1
 
     def _key_to_python(self, key: object) -> object:

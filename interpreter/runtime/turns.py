@@ -20,13 +20,13 @@ class Turn:
             self._lock.acquire()
             self._holder = get_ident()
         if job := this_thread.job:
-            job.enter_lisp()
+            job.enter_lisp(self)
 
     def give_up(self) -> None:
         """This does nothing if the thread was interrupted before it got its turn."""
         try:
             if job := this_thread.job:
-                job.leave_lisp()
+                job.leave_lisp(self)
         finally:
             if self._holder == get_ident():
                 self._holder = None

@@ -1,5 +1,6 @@
 """Tokens to a syntax tree. The reader keeps its own stack, so depth costs it no recursion."""
 
+import gc
 from collections.abc import Iterable
 
 from interpreter.errors import ReadError, UnfinishedInput
@@ -12,6 +13,8 @@ from interpreter.syntax.tree import CONSTANT, LIST, ROOT, SYMBOL, Form
 MAX_SOURCE_LENGTH = 16 * 2**20
 MAX_NESTING = 100_000
 
+_LONG_SOURCE = 100_000
+
 #: A group that has begun: its first token, its table entry, and the forms before it.
 _Open = tuple[Token, Bracket | Prefix, list[Form]]
 
@@ -19,6 +22,17 @@ _Open = tuple[Token, Bracket | Prefix, list[Form]]
 def read(source: Source, syntax: Syntax) -> Form:
     """The root of a source's tree, whose children are the top-level forms."""
     check_length(source)
+    # A tree has no cycles, yet the collector's searches for them would take half of the time.
+    if len(source.text) < _LONG_SOURCE or not gc.isenabled():
+        return _read(source, syntax)
+    try:
+        gc.disable()
+        return _read(source, syntax)
+    finally:
+        gc.enable()
+
+
+def _read(source: Source, syntax: Syntax) -> Form:
     forms = syntax.parse(source) if syntax.parse else read_tokens(tokenize(source, syntax), syntax)
     root = Form(ROOT, None, tuple(forms), source, 0, len(source.text))
     return syntax.finish(root) if syntax.finish else root

@@ -3,7 +3,6 @@
     python -m tests.fuzz.fuzz_readers CORPUS_FOLDER -max_total_time=300 [--run]
 
 An input's first byte picks the dialect. With `--run`, what reads is also run, under limits.
-Put each finding in tests/interpreter/syntax/test_findings.py.
 """
 
 import sys

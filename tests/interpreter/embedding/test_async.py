@@ -112,6 +112,21 @@ def test_cancelling_lets_a_host_function_finish_but_runs_no_more_lisp():
     assert "after" not in lisp
 
 
+def test_a_busy_loop_can_be_cancelled_after_its_output_went_through_another_interpreter():
+    other, begun = Interpreter("mal"), threading.Event()
+    lisp = Interpreter("zlisp", output=lambda text: other.show(text) and begun.set())
+
+    async def main():
+        task = asyncio.create_task(lisp.eval_async("(defn spin () (spin)) (println 1) (spin)"))
+        await until(begun)
+        await cancel(task)
+        return await lisp.eval_async("(+ 1 2)")
+
+    assert asyncio.run(main()) == 3
+
+
+# The moment may fall in a finaliser, where Python reports the exception and drops it.
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 def test_cancelling_at_any_moment_leaves_the_interpreter_whole():
     lisp = Interpreter("zlisp")
     lisp["call"] = lambda f: f()

@@ -42,7 +42,7 @@ def test_using_every_dialect_leaves_the_process_as_it_was():
         for name in BUILT_IN:
             lisp = Interpreter(name, limits=Limits(seconds=60))
             lisp.show(lisp.eval("(* 2 " + "9" * 5000 + ")"))
-        Interpreter("zlisp").eval("(rand)")
+        Interpreter("zlisp").eval("(rand)" + " " * 200_000)
         heavy = ("IPython", "ipykernel", "jupyter", "zmq", "lisp_kernel", "pygments", "asyncio")
         print(state() == before, [name for name in sys.modules if name.startswith(heavy)])
     """

@@ -162,6 +162,12 @@ def test_keys_are_what_python_would_use(lisp):
     assert lisp.eval("[:k 's]") == [Keyword("k"), Symbol("s")]
 
 
+def test_a_key_that_python_cannot_hash_keeps_its_map_whole(lisp):
+    lisp["buffer"] = bytearray()
+    lisp["back"] = lisp.eval("{[buffer] 1}")
+    assert lisp.eval("(get back [buffer])") == 1
+
+
 def test_a_key_of_shared_parts_is_not_unfolded(lisp):
     lisp.eval("(def key (reduce (fn (x _) [x x]) 1 (range 200)))")
     lisp["back"] = lisp.eval("{key :found}")

@@ -55,7 +55,7 @@ ZLISP = {
     "a macro that loops": (ENDLESS, "(defn f () (f)) (defmacro m () (f)) (m)"),
     "a macro that doubles": (GROWING, "(defmacro m (& xs) `(m ~@xs ~@xs)) (m 1)"),
     "mutual tail calls": (ENDLESS, "(defn a () (b)) (defn b () (apply a [])) (a)"),
-    "builtins alone": (ENDLESS, "(def r (repeat 5000 (range 5000))) (map last r)"),
+    "builtins alone": (ENDLESS, "(def r (repeat 5000 (range 5000))) (map reverse r)"),
     "composed builtins": (ENDLESS, "((reduce (fn (f _) (comp f f)) inc (range 90)) 0)"),
     "a loop in a comparison": (ENDLESS, "(defn f (a b) (f a b)) (sort f [1 2])"),
     "a loop that catches": (ENDLESS, "(defn f () (f)) (defn g () (try (f) (catch e (g)))) (g)"),
