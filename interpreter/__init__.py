@@ -2,10 +2,10 @@
 
 from interpreter.api import Interpreter
 from interpreter.errors import LimitExceeded, LispError, ReadError
+from interpreter.limits import Limits
 from interpreter.program import Program
 from interpreter.runtime.attributes import public_attribute
 from interpreter.runtime.depth import allow_deep_recursion
-from interpreter.runtime.limits import Limits
 from interpreter.runtime.values import Keyword, Symbol
 
 __all__ = [

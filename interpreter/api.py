@@ -10,10 +10,10 @@ from typing import Any, Protocol
 from interpreter import dialects
 from interpreter.language.dialect import Dialect
 from interpreter.language.evaluator import Evaluator
+from interpreter.limits import Limits, Meter, unmetered
 from interpreter.program import Program, checked_name
 from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.environment import Environment
-from interpreter.runtime.limits import Limits, Meter, unmetered
 from interpreter.runtime.values import Macro
 from interpreter.runtime.waiting import on_worker_thread
 from interpreter.syntax.lexer import tokenize

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from interpreter.language.evaluator import Evaluator
-from interpreter.runtime.limits import unmetered
+from interpreter.limits import unmetered
 from interpreter.runtime.overlays import Overlay
 from interpreter.runtime.values import NOTHING
 from interpreter.runtime.waiting import on_worker_thread

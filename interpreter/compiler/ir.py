@@ -10,8 +10,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from interpreter.core import nodes as core
+from interpreter.limits import Meter
 from interpreter.runtime.builtins import Builtin, Inline
-from interpreter.runtime.limits import Meter
 from interpreter.runtime.types import Types
 
 

@@ -6,8 +6,8 @@ from itertools import takewhile
 
 from interpreter.compiler import ir
 from interpreter.core import nodes as core
+from interpreter.limits import Meter, charge, checked
 from interpreter.runtime.builtins import primitive
-from interpreter.runtime.limits import Meter, charge, checked
 from interpreter.runtime.types import BOOLEAN, FLOAT
 
 _CHARGE = primitive("charge", charge)

@@ -16,8 +16,8 @@ from interpreter.compiler.tail_calls import mark_calls
 from interpreter.compiler.unit import Unit
 from interpreter.core.frames import Frame
 from interpreter.core.nodes import Node
+from interpreter.limits import Meter
 from interpreter.runtime.environment import Environment
-from interpreter.runtime.limits import Meter
 
 
 @dataclass(frozen=True)

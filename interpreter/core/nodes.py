@@ -11,9 +11,9 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, Literal
 
+from interpreter.limits import counted
 from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.functions import Arity
-from interpreter.runtime.limits import counted
 from interpreter.syntax.spans import Span
 from interpreter.syntax.tree import Form
 

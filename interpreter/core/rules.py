@@ -12,8 +12,8 @@ from typing import Any
 from interpreter.core import nodes
 from interpreter.core.frames import Closure, Frame
 from interpreter.errors import LispError
+from interpreter.limits import charge
 from interpreter.runtime.failures import caught
-from interpreter.runtime.limits import charge
 from interpreter.runtime.sequences import make_list
 
 

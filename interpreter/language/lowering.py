@@ -12,13 +12,13 @@ from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.errors import LispError, ReadError, StackEntry, TooDeep
 from interpreter.language.dialect import Dialect, SpecialForm
+from interpreter.limits import charge
 from interpreter.runtime.builtins import Builtin, primitive
 from interpreter.runtime.calls import call
 from interpreter.runtime.context import active
 from interpreter.runtime.depth import through_c
 from interpreter.runtime.environment import Environment
 from interpreter.runtime.failures import add_to_stack, explain
-from interpreter.runtime.limits import charge
 from interpreter.runtime.values import Macro
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 

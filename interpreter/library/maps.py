@@ -5,11 +5,11 @@ from typing import Any
 
 from interpreter.errors import LispError
 from interpreter.library.sequences import items_of
+from interpreter.limits import charge
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.calls import call
 from interpreter.runtime.checks import as_integer, as_map
 from interpreter.runtime.context import brief
-from interpreter.runtime.limits import charge
 from interpreter.runtime.maps import Map, in_pairs
 from interpreter.runtime.sequences import List, Vector, make_list
 from interpreter.runtime.types import ANY, BOOLEAN, INTEGER, LIST, MAP, VECTOR

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from typing import Any
 
 from interpreter.errors import LispError
+from interpreter.limits import charge_product, reserve_text
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number
 from interpreter.runtime.context import brief
-from interpreter.runtime.limits import charge_product, reserve_text
 from interpreter.runtime.types import FLOAT, INTEGER, NUMBER
 
 BUILTINS = Library()

@@ -5,10 +5,10 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from interpreter.limits import charge_product, charge_quotient
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number
 from interpreter.runtime.equality import equal
-from interpreter.runtime.limits import charge_product, charge_quotient
 from interpreter.runtime.types import (
     ANY,
     BOOLEAN,

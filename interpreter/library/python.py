@@ -9,11 +9,11 @@ from typing import Any
 from interpreter.errors import LispError, WrongType
 from interpreter.language.evaluator import active_evaluator
 from interpreter.library import display
+from interpreter.limits import charge
 from interpreter.runtime.arguments import Keywords, python_spelling
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.calls import call
 from interpreter.runtime.checks import as_string, wrong_type
-from interpreter.runtime.limits import charge
 from interpreter.runtime.maps import in_pairs
 from interpreter.runtime.values import Interned
 from interpreter.runtime.waiting import call_out

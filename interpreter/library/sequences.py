@@ -6,12 +6,12 @@ from itertools import chain, islice
 from typing import Any
 
 from interpreter.errors import LispError
+from interpreter.limits import charge, paced, reserve, running_meter
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number, wrong_type
 from interpreter.runtime.constructors import LIST_OF, VECTOR_OF
 from interpreter.runtime.context import brief
 from interpreter.runtime.equality import Collection
-from interpreter.runtime.limits import charge, paced, reserve, running_meter
 from interpreter.runtime.maps import Map
 from interpreter.runtime.sequences import (
     EMPTY,

@@ -1,1 +1,1 @@
-"""What running code stands on: values, calls, the global environment, errors and limits."""
+"""What running code stands on: values, calls, the global environment, failures."""

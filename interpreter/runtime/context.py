@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from interpreter.errors import LispError
-from interpreter.runtime.limits import Meter, Readings, running_meter
+from interpreter.limits import Meter, Readings, running_meter
 from interpreter.runtime.turns import Turn
 
 if TYPE_CHECKING:

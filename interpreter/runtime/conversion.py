@@ -11,6 +11,7 @@ from types import FunctionType, MappingProxyType, NoneType
 from typing import Any
 
 from interpreter.errors import LispError
+from interpreter.limits import reserve
 from interpreter.runtime.arguments import argument_error, in_order, split_keywords
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.calls import call
@@ -19,7 +20,6 @@ from interpreter.runtime.equality import Collection
 from interpreter.runtime.failures import explain
 from interpreter.runtime.functions import ANONYMOUS, copy_function, takes_hops
 from interpreter.runtime.handles import AtomHandle, Function, Handle, KeywordKey, LispList, ListKey
-from interpreter.runtime.limits import reserve
 from interpreter.runtime.maps import Map, in_pairs
 from interpreter.runtime.overlays import Overlay
 from interpreter.runtime.sequences import List, Sequential, make_list, make_vector

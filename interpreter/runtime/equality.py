@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from interpreter.runtime.limits import Measured, charge_text, paced, running_meter
+from interpreter.limits import Measured, charge_text, paced, running_meter
 from interpreter.runtime.trees import fold
 
 _NUMBERS = (int, float)

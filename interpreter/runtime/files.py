@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from interpreter.errors import LispError
-from interpreter.runtime.limits import charge_text, check_text
+from interpreter.limits import charge_text, check_text
 
 MAX_FILE_BYTES = 64 * 2**20
 

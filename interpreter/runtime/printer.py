@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from types import FunctionType, NoneType
 from typing import Any, NamedTuple
 
+from interpreter.limits import BYTES_PER_STEP, MAX_CHARACTERS, check_text, running_meter
 from interpreter.runtime.functions import name_of
-from interpreter.runtime.limits import BYTES_PER_STEP, MAX_CHARACTERS, check_text, running_meter
 from interpreter.runtime.maps import Map
 from interpreter.runtime.sequences import List, Vector
 from interpreter.runtime.values import Atom, Keyword, Macro, Symbol

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
 from interpreter.errors import LispError
-from interpreter.runtime.limits import running_meter
+from interpreter.limits import running_meter
 
 Old = TypeVar("Old")
 New = TypeVar("New")

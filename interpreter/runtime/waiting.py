@@ -15,11 +15,11 @@ from threading import Event, Thread
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from interpreter.errors import LispError, WrongType
+from interpreter.limits import charge
 from interpreter.runtime.arguments import Keywords, gather_keywords
 from interpreter.runtime.cancelling import Cancelled, Job, this_thread
 from interpreter.runtime.context import active
 from interpreter.runtime.depth import through_c
-from interpreter.runtime.limits import charge
 
 if TYPE_CHECKING:
     from asyncio import AbstractEventLoop, Task

@@ -7,7 +7,7 @@ time, and that guard belongs to the whole process. Working by halves needs no su
 import decimal
 from functools import cache
 
-from interpreter.runtime.limits import charge, charge_product
+from interpreter.limits import charge, charge_product
 
 #: Reading takes more than linear time, so a file that is one number must stop somewhere.
 MAX_DIGITS = 1_000_000

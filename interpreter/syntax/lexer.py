@@ -9,7 +9,7 @@ import string
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 
-from interpreter.runtime.limits import counted
+from interpreter.limits import counted
 from interpreter.syntax.spans import Source
 from interpreter.syntax.strings import read_string, string_pattern
 from interpreter.syntax.table import Syntax

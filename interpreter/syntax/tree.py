@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from interpreter.runtime.limits import counted
+from interpreter.limits import counted
 from interpreter.syntax.spans import Source, Span
 
 SYMBOL = "symbol"

@@ -14,9 +14,9 @@ from interpreter.core.frames import Frame, closure_of
 from interpreter.core.nodes import Node
 from interpreter.dialects.inky.values import Expression, Name
 from interpreter.language.lowering import Lowering
+from interpreter.limits import counted
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.context import active
-from interpreter.runtime.limits import counted
 from interpreter.runtime.sequences import List, make_list
 from interpreter.runtime.trees import fold
 from interpreter.runtime.values import UNBOUND

@@ -12,11 +12,11 @@ from interpreter.dialects.inky.lists import as_list, collect
 from interpreter.dialects.inky.syntax import as_code
 from interpreter.dialects.inky.values import CODE_TYPES, Expression, InkyQuoter, Name, NameForm
 from interpreter.language.evaluator import active_evaluator
+from interpreter.limits import charge, counted_as_call
 from interpreter.runtime.builtins import Library, primitive
 from interpreter.runtime.calls import Bounce, land, tail_call
 from interpreter.runtime.depth import MAX_HOPS
 from interpreter.runtime.functions import takes_hops
-from interpreter.runtime.limits import charge, counted_as_call
 from interpreter.runtime.sequences import List
 from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import Form

@@ -15,7 +15,7 @@ from interpreter.dialects.lispish.notation import CONSTANTS
 from interpreter.dialects.lispish.sample import sample_dialect
 from interpreter.dialects.lispish.symbols import Symbol, SymbolTable
 from interpreter.errors import ReadError, UnfinishedInput
-from interpreter.runtime.limits import Limits
+from interpreter.limits import Limits
 from interpreter.runtime.trees import fold
 from interpreter.syntax.lexer import tokenize as tokens_of
 from interpreter.syntax.reader import read_tokens

@@ -11,11 +11,11 @@ from interpreter.dialects.losp.operators.emitting import DO, LAST, MUTE, RUN
 from interpreter.dialects.losp.values import MISSING, Keyed
 from interpreter.errors import LispError
 from interpreter.language.evaluator import active_evaluator
+from interpreter.limits import checked
 from interpreter.runtime.arguments import Keywords, python_spelling
 from interpreter.runtime.builtins import Builtin, Inline, primitive
 from interpreter.runtime.calls import call, tail_call
 from interpreter.runtime.functions import copy_function, lambda_of
-from interpreter.runtime.limits import checked
 from interpreter.runtime.types import ANY, FUNCTION
 from interpreter.runtime.values import NOTHING
 

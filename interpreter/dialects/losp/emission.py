@@ -7,7 +7,7 @@ are a `Several`. Neither of those is ever held by a variable or a collection.
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from interpreter.runtime.limits import Measured, charge, reserve
+from interpreter.limits import Measured, charge, reserve
 from interpreter.runtime.values import NOTHING
 
 

@@ -19,9 +19,9 @@ from interpreter.dialects.losp.shapes import KEYED, OBJECT, SPECIAL
 from interpreter.dialects.losp.values import Keyed
 from interpreter.errors import LispError
 from interpreter.language.evaluator import Evaluator, active_evaluator
+from interpreter.limits import charge
 from interpreter.runtime.builtins import Builtin, primitive
 from interpreter.runtime.functions import copy_function
-from interpreter.runtime.limits import charge
 from interpreter.runtime.values import NOTHING
 from interpreter.runtime.waiting import call_out, on_worker_thread
 from interpreter.syntax.tree import Form

@@ -6,12 +6,12 @@ from types import FunctionType
 from interpreter.dialects.losp.values import MISSING, ONE_VALUE, Object, ScriptObject, key_with
 from interpreter.errors import LispError
 from interpreter.language.evaluator import active_evaluator
+from interpreter.limits import charge, paced
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.calls import caller_for
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.context import brief
 from interpreter.runtime.equality import equal
-from interpreter.runtime.limits import charge, paced
 from interpreter.runtime.maps import Map
 from interpreter.runtime.sequences import Sequential
 from interpreter.runtime.types import BOOLEAN, INTEGER, STRING, VECTOR

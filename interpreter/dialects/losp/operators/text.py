@@ -7,10 +7,10 @@ from interpreter.dialects.losp.emission import join
 from interpreter.dialects.losp.operators.keys import NO_KEYS, Keys, flag
 from interpreter.errors import LispError
 from interpreter.library.strings import joined
+from interpreter.limits import MAX_ITEMS, charge, charge_text, check_text, reserve
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.context import active
-from interpreter.runtime.limits import MAX_ITEMS, charge, charge_text, check_text, reserve
 from interpreter.runtime.sequences import Sequential
 from interpreter.runtime.types import BOOLEAN, INTEGER, STRING
 from interpreter.runtime.values import NOTHING, Marker
