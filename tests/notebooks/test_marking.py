@@ -15,8 +15,9 @@ RIGHT = "(defn add-moon (planet) (update planet :moons inc))"
 
 def submit(path, **sources):
     notebook = read(ORIGINAL)
+    cells = exercises(notebook)
     for name, source in sources.items():
-        exercises(notebook)[name.replace("_", "-")].source = source
+        cells[name.replace("_", "-")].source = source
     nbformat.write(notebook, path)
     return path
 
