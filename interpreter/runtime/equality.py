@@ -7,9 +7,12 @@ from typing import Any
 
 from interpreter.limits import Measured, charge_text, paced, running_meter
 from interpreter.runtime.trees import fold
+from interpreter.runtime.values import Keyword, Symbol
 
 _NUMBERS = (int, float)
 _LONG_TEXT = 4096
+_FEW = 8
+_PLAIN = frozenset([int, float, str, Keyword, Symbol])
 
 
 class Collection(Measured):
@@ -35,6 +38,11 @@ class Collection(Measured):
         return equal(self, other) if isinstance(other, Collection) else NotImplemented
 
     def __hash__(self) -> int:
+        known: int | None = getattr(self, "_hash", None)
+        if known is not None:
+            return known
+        if len(self) <= _FEW and _PLAIN.issuperset(map(type, self.parts())):
+            return _remember_hash(self, list(map(hash, self.parts())))  # a key such as [x y]
         return fold(self, _unhashed_parts, _known_hash, _remember_hash)
 
 

@@ -82,6 +82,8 @@ class Printer:
     def show(self, value: object, *, readably: bool = True, limit: int | None = None) -> str:
         """Strings are quoted only if `readably`. Text past `limit` gives way to an ellipsis."""
         meter = running_meter.get()
+        if type(value) is int and limit is None and not meter and int not in self.layouts:
+            return show_integer(value)  # the commonest thing that `str` is given
         pieces, length = [], 0
         for piece in self._pieces(value, readably):
             pieces.append(piece)

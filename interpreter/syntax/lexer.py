@@ -15,6 +15,9 @@ from interpreter.syntax.strings import read_string, string_pattern
 from interpreter.syntax.table import Syntax
 from interpreter.syntax.tokens import Category, Meaning, Token
 
+#: A token's meaning, start and end. The reader takes these, which are quicker to make.
+Lexeme = tuple[Meaning, int, int]
+
 UNCLOSED_STRING = "UnclosedString"
 
 _STRAIGHT_QUOTES = {"\u201c": '"', "\u201d": '"', "\u201e": '"', "\u2018": "'", "\u2019": "'"}
@@ -34,12 +37,17 @@ _TRIVIA = frozenset([Category.WHITESPACE, Category.COMMENT])
 
 def tokenize(source: Source, syntax: Syntax, *, trivia: bool = False) -> Iterator[Token]:
     """The tokens of a source, then an end token. Trivia are whitespace and comments."""
-    return counted(_tokens(source, syntax, trivia), _STEPS_PER_TOKEN)
+    for meaning, start, end in lexemes(source.text, syntax, trivia):
+        yield Token(*meaning, source, start, end)
+    yield Token("EndOfFile", Category.END, None, source, len(source.text), len(source.text))
 
 
-def _tokens(source: Source, syntax: Syntax, trivia: bool) -> Iterator[Token]:
-    lexer = _lexer_for(syntax)
-    text, scan = source.text, syntax.scan
+def lexemes(text: str, syntax: Syntax, trivia: bool = False) -> Iterator[Lexeme]:
+    return counted(_lexemes(text, syntax, trivia), _STEPS_PER_TOKEN)
+
+
+def _lexemes(text: str, syntax: Syntax, trivia: bool) -> Iterator[Lexeme]:
+    lexer, scan = _lexer_for(syntax), syntax.scan
     # Passing over whitespace in the same match halves the work, unless someone needs to see it.
     match_at = (lexer.pattern if trivia or scan else lexer.pattern_after_space).match
     known = dict(lexer.words)  # a program repeats its words, so each is worked out once
@@ -60,9 +68,8 @@ def _tokens(source: Source, syntax: Syntax, trivia: bool) -> Iterator[Token]:
         else:
             break  # only whitespace was left
         if trivia or meaning.category not in _TRIVIA:
-            yield Token(meaning.kind, meaning.category, meaning.datum, source, start, end)
+            yield meaning, start, end
         start = end
-    yield Token("EndOfFile", Category.END, None, source, length, length)
 
 
 class _Lexer:

@@ -4,10 +4,10 @@ import gc
 from collections.abc import Iterable
 
 from interpreter.errors import ReadError, UnfinishedInput
-from interpreter.syntax.lexer import UNCLOSED_STRING, tokenize
+from interpreter.syntax.lexer import UNCLOSED_STRING, Lexeme, lexemes
 from interpreter.syntax.spans import Source, Span
 from interpreter.syntax.table import Bracket, Prefix, Syntax
-from interpreter.syntax.tokens import Category, Token
+from interpreter.syntax.tokens import Category, Meaning, Token
 from interpreter.syntax.tree import CONSTANT, LIST, ROOT, SYMBOL, Form
 
 MAX_SOURCE_LENGTH = 16 * 2**20
@@ -15,8 +15,8 @@ MAX_NESTING = 100_000
 
 _LONG_SOURCE = 100_000
 
-#: A group that has begun: its first token, its table entry, and the forms before it.
-_Open = tuple[Token, Bracket | Prefix, list[Form]]
+#: A group that has begun: its table entry, its mark's start and end, and the forms before it.
+_Open = tuple[Bracket | Prefix, int, int, list[Form]]
 
 
 def read(source: Source, syntax: Syntax) -> Form:
@@ -33,7 +33,11 @@ def read(source: Source, syntax: Syntax) -> Form:
 
 
 def _read(source: Source, syntax: Syntax) -> Form:
-    forms = syntax.parse(source) if syntax.parse else read_tokens(tokenize(source, syntax), syntax)
+    forms = (
+        syntax.parse(source)
+        if syntax.parse
+        else _forms(lexemes(source.text, syntax), source, syntax)
+    )
     root = Form(ROOT, None, tuple(forms), source, 0, len(source.text))
     return syntax.finish(root) if syntax.finish else root
 
@@ -48,73 +52,77 @@ def check_length(source: Source) -> None:
 
 
 def read_tokens(tokens: Iterable[Token], syntax: Syntax) -> list[Form]:
+    """The top-level forms in some of one source's tokens."""
+    given = list(tokens)
+    found = [
+        (Meaning(each.kind, each.category, each.datum), each.start, each.end) for each in given
+    ]
+    return _forms(found, given[0].source, syntax) if given else []
+
+
+def _forms(found: Iterable[Lexeme], source: Source, syntax: Syntax) -> list[Form]:
     openers: dict[object, Bracket | Prefix] = {each.opener: each for each in syntax.brackets}
     openers |= {each.mark: each for each in syntax.prefixes}
     stack: list[_Open] = []
     forms: list[Form] = []  # the innermost open group's, so far
     identifier, constant = Category.IDENTIFIER, Category.CONSTANT
     grouping, punctuation, finish = Category.GROUPING, Category.PUNCTUATION, syntax.finish
-    for token in tokens:
-        category = token.category
+    for (kind, category, datum), start, end in found:
         if category is identifier:
-            form = Form(SYMBOL, token.datum, (), token.source, token.start, token.end)
+            forms.append(Form(SYMBOL, datum, (), source, start, end))
         elif category is constant:
-            form = Form(CONSTANT, token.datum, (), token.source, token.start, token.end)
+            forms.append(Form(CONSTANT, datum, (), source, start, end))
         elif category is grouping or category is punctuation:
-            if token.datum in openers:
+            if datum in openers:
                 if len(stack) == MAX_NESTING:
-                    raise ReadError(f"nesting is deeper than {MAX_NESTING:,} levels", token.span)
-                stack.append((token, openers[token.datum], forms))
+                    reason = f"nesting is deeper than {MAX_NESTING:,} levels"
+                    raise ReadError(reason, Span(source, start, end))
+                stack.append((openers[datum], start, end, forms))
                 forms = []
                 continue
-            form = _close(stack, forms, token)
-            form = finish(form) if finish else form
-            forms = stack.pop()[2]
+            entry = stack[-1][0] if stack else None
+            if not isinstance(entry, Bracket) or entry.closer != datum:
+                raise _unexpected(Span(source, start, end), stack)
+            _, opened_at, _, outer = stack.pop()
+            group = Form(entry.kind, entry.opener, tuple(forms), source, opened_at, end)
+            forms = outer
+            forms.append(finish(group) if finish else group)
         elif category is Category.INVALID:
-            raise _invalid(token)
-        else:
-            continue
-        forms.append(form)
-        while stack and type(entry := stack[-1][1]) is Prefix and len(forms) == entry.operands:
-            mark, _, outer = stack.pop()
-            outer.append(_apply_prefix(entry, mark, forms))
+            raise _invalid(kind, datum, Span(source, start, end))
+        while stack and type(entry := stack[-1][0]) is Prefix and len(forms) == entry.operands:
+            _, start, end, outer = stack.pop()
+            children = (Form(SYMBOL, entry.symbol, (), source, start, end), *reversed(forms))
+            outer.append(Form(LIST, entry.mark, children, source, start, forms[-1].end))
             forms = outer
     if stack:
-        raise _unfinished(*stack[-1][:2])
+        entry, start, end, _ = stack[-1]
+        raise _unfinished(entry, Span(source, start, end))
     return forms
 
 
-def _close(stack: list[_Open], forms: list[Form], closer: Token) -> Form:
+def _unexpected(closer: Span, stack: list[_Open]) -> ReadError:
     if not stack:
-        raise ReadError(f"unexpected '{closer.value}': there is nothing to close", closer.span)
-    opener, entry, _ = stack[-1]
+        return ReadError(f"unexpected '{closer.text}': there is nothing to close", closer)
+    entry, opened_at, _, _ = stack[-1]
     if isinstance(entry, Prefix):
-        raise ReadError(f"unexpected '{closer.value}': {entry.mark} needs a form", closer.span)
-    if entry.closer != closer.datum:
-        raise ReadError(
-            f"unexpected '{closer.value}': expected '{entry.closer}' to close the "
-            f"'{entry.opener}' at line {opener.span.line}, column {opener.span.column}",
-            closer.span,
-        )
-    return Form(entry.kind, entry.opener, tuple(forms), opener.source, opener.start, closer.end)
+        return ReadError(f"unexpected '{closer.text}': {entry.mark} needs a form", closer)
+    line, column = closer.source.locate(opened_at)
+    return ReadError(
+        f"unexpected '{closer.text}': expected '{entry.closer}' to close the "
+        f"'{entry.opener}' at line {line}, column {column}",
+        closer,
+    )
 
 
-def _apply_prefix(prefix: Prefix, mark: Token, operands: list[Form]) -> Form:
-    symbol = Form(SYMBOL, prefix.symbol, (), mark.source, mark.start, mark.end)
-    children = (symbol, *reversed(operands))
-    return Form(LIST, prefix.mark, children, mark.source, mark.start, operands[-1].end)
+def _invalid(kind: str, reason: object, span: Span) -> ReadError:
+    if kind == UNCLOSED_STRING:
+        return UnfinishedInput(f"unexpected end of input: {reason}", span)
+    return ReadError(str(reason or f"unexpected '{span.text}'"), span)
 
 
-def _invalid(token: Token) -> ReadError:
-    if token.kind == UNCLOSED_STRING:
-        return UnfinishedInput(f"unexpected end of input: {token.datum}", token.span)
-    return ReadError(str(token.datum or f"unexpected '{token.value}'"), token.span)
-
-
-def _unfinished(token: Token, entry: Bracket | Prefix) -> UnfinishedInput:
+def _unfinished(entry: Bracket | Prefix, span: Span) -> UnfinishedInput:
     if isinstance(entry, Prefix):
-        return UnfinishedInput(f"unexpected end of input: {entry.mark} needs a form", token.span)
+        return UnfinishedInput(f"unexpected end of input: {entry.mark} needs a form", span)
     return UnfinishedInput(
-        f"unexpected end of input: this '{entry.opener}' is never closed by '{entry.closer}'",
-        token.span,
+        f"unexpected end of input: this '{entry.opener}' is never closed by '{entry.closer}'", span
     )
