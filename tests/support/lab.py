@@ -28,8 +28,11 @@ class Lab:
 
     def command(self, name, **arguments):
         """Run one of JupyterLab's commands, and wait for it."""
-        script = "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }"
-        self.page.evaluate(script, [name, arguments])
+        script = """([name, args, ms]) => new Promise((resolve, reject) => {
+            setTimeout(() => reject(new Error(`${name} did not finish`)), ms);
+            jupyterapp.commands.execute(name, args).then(() => resolve(), reject);
+        })"""
+        self.page.evaluate(script, [name, arguments, TIMEOUT_MS])
 
     def tile(self, title):
         cards = self.page.locator('.jp-LauncherCard[data-category="Notebook"]')

@@ -54,7 +54,7 @@ def test_plain_data_comes_back_equal(dialect, value):
         (Counter("aa"), {"a": 2}),
         (MappingProxyType({"a": 1}), {"a": 1}),
     ],
-    ids=repr,
+    ids=lambda value: type(value).__name__,
 )
 def test_pythons_other_types_go_in_as_the_plain_ones_do(dialect, value, plain):
     lisp = Interpreter(dialect)
