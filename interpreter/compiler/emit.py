@@ -236,9 +236,10 @@ class _Emitter(Writer):
         # The stepper reads what was optimised away here, so the closure must still capture it.
         missing = site.variables.keys() - python.names_in(inner.statements) if node.free else ()
         inner.nonlocals |= dict.fromkeys(sorted(missing))
-        code = python.function(itself.id, [HOPS, *names], inner.finished(), defaults, rest)
+        name = unit.fresh("function") if node is unit.transplanted else itself.id
+        code = python.function(name, [HOPS, *names], inner.finished(), defaults, rest)
         self.add(python.on_line(line, code))
-        return itself
+        return python.name(name)
 
     def parameters(
         self, node: ir.Function, itself: ast.Name

@@ -43,6 +43,7 @@ def to_python(
     frame: Frame | None = None,
     *,
     optimise: bool = True,
+    identity: FunctionType | None = None,
 ) -> tuple[ast.Module, Unit]:
     """The Python that a node becomes, and the constants and sites that go with it."""
     tree, outside = resolve_scopes(node, frame.scopes() if frame else ())
@@ -53,18 +54,26 @@ def to_python(
     tree = spell_out_fallbacks(tree)
     if meter:
         tree = add_metering(tree, meter, node)
-    unit = Unit(tree, environment, relied_on, outside)
+    unit = Unit(tree, environment, relied_on, outside, identity)
     return emit(tree, node, unit), unit
 
 
 def compile_node(
-    node: Node, environment: Environment, meter: Meter | None = None, frame: Frame | None = None
+    node: Node,
+    environment: Environment,
+    meter: Meter | None = None,
+    frame: Frame | None = None,
+    *,
+    identity: FunctionType | None = None,
 ) -> Compiled:
-    """Raises `Uncompilable` for the rare code that CPython's compiler cannot take."""
+    """Raises `Uncompilable` for the rare code that CPython's compiler cannot take.
+
+    With `identity`, the node is a lambda whose code will be put into that function.
+    """
     if meter and not charge_for_code(node, meter):
         raise Uncompilable("compiling would overrun the time limit")
     try:
-        module, unit = to_python(node, environment, meter, frame)
+        module, unit = to_python(node, environment, meter, frame, identity=identity)
         code = _function_in(compile(module, "<lisp>", "exec", dont_inherit=True))
     except RecursionError:
         raise Uncompilable("it is nested too deeply") from None

@@ -20,6 +20,7 @@ class Unit:
         environment: Environment,
         relied_on: Collection[str],
         outside: Collection[ir.Variable],
+        identity: FunctionType | None,
     ) -> None:
         self.environment = environment
         self.relied_on = relied_on
@@ -35,6 +36,11 @@ class Unit:
         }
         #: The variables that it shares with the stepper's frames, by their Python names.
         self.outside = {self.variable(variable): variable for variable in outside}
+        #: Code that is to go into an existing function can have no closure, only globals.
+        self.transplanted = root if identity and isinstance(root, ir.Function) else None
+        if self.transplanted:
+            name = self.transplanted.origin.name
+            self._variables[self.transplanted.itself] = self.helper(identity, name).id
 
     def fresh(self, hint: str = "t") -> str:
         return unused_name(hint, self._taken)
@@ -62,6 +68,8 @@ class Unit:
         builtin = getattr(value, "builtin", None) if isinstance(value, FunctionType) else None
         if builtin and builtin.function is value and not builtin.calls_back:
             return self.helper(value, f"builtin-{builtin.name}")
+        if self.transplanted:
+            return self.helper(value, _hint(value))
         if id(value) not in self._constant_names:
             name = self._constant_names[id(value)] = self.fresh(_hint(value))
             self.constants[name] = value

@@ -16,6 +16,7 @@ from interpreter.core.handover import InFrame
 from interpreter.core.stepper import current_observer, step_through
 from interpreter.language.dialect import Dialect
 from interpreter.language.lowering import Lowering
+from interpreter.language.postponing import postponed_function
 from interpreter.language.shapes import Shapes
 from interpreter.runtime.calls import spreader
 from interpreter.runtime.context import Context, active
@@ -26,8 +27,8 @@ from interpreter.syntax.reader import read
 from interpreter.syntax.spans import Source
 from interpreter.syntax.tree import ROOT, Form
 
-#: In a source with more forms than this, those that run only once are not worth compiling.
-_MANY_FORMS = 200
+#: In a source with more forms than this, only what is called or repeated is worth compiling.
+_MANY_FORMS = 40
 #: A level of recursion through `eval` costs a thousand plain ones, so it is stopped sooner.
 _MAX_NESTED_RUNS = 5_000
 
@@ -61,8 +62,10 @@ class Evaluator(Context):
 
         If `one_off`, a form that has no function or loop in it is not worth compiling.
         """
-        one_off = one_off or len(tree.children) > _MANY_FORMS
-        return self._run(self.lower(tree, lowering), observer, one_off)
+        bulk = tree.kind == ROOT and (
+            len(tree.children) > _MANY_FORMS or bool(tree.source and tree.source.library)
+        )
+        return self._run(self.lower(tree, lowering), observer, one_off or bulk, bulk)
 
     def run_data(self, code: object) -> Any:
         """Lisp's `eval`."""
@@ -98,7 +101,13 @@ class Evaluator(Context):
         except Uncompilable:
             return None
 
-    def _run(self, program: Iterator[nodes.Node], observer: Observer | None, one_off: bool) -> Any:
+    def _postpone(self, node: nodes.Node) -> None:
+        if isinstance(node, nodes.Define) and isinstance(node.value, nodes.Lambda):
+            node.value = nodes.Constant(postponed_function(node.value, self.environment))
+
+    def _run(
+        self, program: Iterator[nodes.Node], observer: Observer | None, one_off: bool, bulk: bool
+    ) -> Any:
         observer = observer or current_observer()
         value: object = NOTHING
         self._runs += 1
@@ -106,6 +115,8 @@ class Evaluator(Context):
             if self._runs > _MAX_NESTED_RUNS:
                 raise too_deep()
             for node in program:
+                if bulk and not (observer or self.meter):  # limits count compiling as it comes
+                    self._postpone(node)
                 if observer or (one_off and _runs_once(node)):
                     value = step_through(node, self.environment, observer)
                 else:

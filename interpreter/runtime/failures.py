@@ -64,16 +64,16 @@ def _sites_passed(exception: Exception) -> tuple[list[Site], FrameType | None]:
     traceback = exception.__traceback__
     while traceback:
         frame = traceback.tb_frame
-        if environment := frame.f_globals.get(ENVIRONMENT_KEY):
+        environment = frame.f_globals.get(ENVIRONMENT_KEY)
+        if environment and (frame.f_code is not code or traceback.tb_lasti != offset):
+            code, offset = frame.f_code, traceback.tb_lasti
+            site = environment.site_tables.site(code, traceback.tb_lineno or code.co_firstlineno)
+        is_lisp = environment and not site.stand_in
+        if is_lisp:
             if sites and sites[-1].tail and (last_frame or frame.f_locals.get(HOPS)):
                 sites.pop()
-            if frame.f_code is not code or traceback.tb_lasti != offset:
-                code, offset = frame.f_code, traceback.tb_lasti
-                site = environment.site_tables.site(
-                    code, traceback.tb_lineno or code.co_firstlineno
-                )
             sites.append(site)
-        last_frame = frame if environment else None
+        last_frame = frame if is_lisp else None
         traceback = traceback.tb_next
     return sites, last_frame
 

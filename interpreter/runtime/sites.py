@@ -26,6 +26,8 @@ class Site:
     #: For a call, the Python variable that holds what is called.
     callee: str | None = None
     argument_count: int = 0
+    #: Whether the code only stands in for a lambda that is not compiled yet.
+    stand_in: bool = False
     #: For a lambda, the nodes of the scopes around it, outermost first.
     scopes: Sequence[Node] = ()
     #: For a lambda, the scope and Lisp name of each Python variable that it may capture.

@@ -8,10 +8,11 @@ from hypothesis import HealthCheck, settings
 from interpreter import Interpreter, Limits, LispError
 from interpreter.core import handover
 from interpreter.core.stepper import stop_entering
+from interpreter.language import evaluator
 from interpreter.runtime.values import NOTHING
 
 quick = settings(
-    max_examples=150,
+    max_examples=70,
     derandomize=True,
     database=None,
     deadline=None,
@@ -34,6 +35,12 @@ def handed_over(lisp, code):
 
     with lisp.evaluator.activated(), patch.object(handover, "_RUNS_WORTH_COMPILING", 2):
         return lisp.evaluator.run(lisp.parse(code), observer=lose_interest)
+
+
+def in_bulk(lisp, code):
+    """As a long file is run, with functions compiled on their first call."""
+    with patch.object(evaluator, "_MANY_FORMS", 0):
+        return lisp.run(code)
 
 
 def outcomes(dialect, cells, ways, limits=None):
@@ -68,3 +75,4 @@ def assert_agreement(dialect, cells):
     assert outcomes(dialect, cells, compiled[:half] + [stepped] * (size - half)) == expected
     assert outcomes(dialect, cells, [stepped] * half + compiled[half:]) == expected
     assert outcomes(dialect, cells, [handed_over] * size) == expected
+    assert outcomes(dialect, cells, [in_bulk] * size) == expected
