@@ -59,6 +59,7 @@ def _best_times(
             if sum(times[language]) > _SECONDS_FOR_ONE_ENTRY:
                 continue
             gc.collect()
+            gc.freeze()  # so that no language pays for searching what another has kept
             start = process_time()
             result = run(SIZES[program])
             times[language].append(process_time() - start)

@@ -216,8 +216,7 @@ class _Emitter(Writer):
         tests: list[ast.expr] = [self.unit.intact()] if node.intact else []
         tests += [python.compare(self.read(a), ast.Is(), self.read(b)) for a, b in node.identities]
         tests += [self.has_type(self.read(variable), types) for variable, types in node.types]
-        proven = python.compare(python.name(HOPS), ast.Is(), ast.Constant(None))
-        return python.any_of([proven] * node.unless_proven + [python.all_of(tests)])
+        return python.all_of(tests)
 
     def on_meter(self, meter: object, method: str) -> ast.stmt:
         bound = ast.Attribute(self.unit.helper(meter, "meter"), method, ast.Load())
@@ -227,6 +226,8 @@ class _Emitter(Writer):
         origin, unit = node.origin, self.unit
         node.itself.name = origin.name or node.itself.name
         itself = self.read(node.itself)
+        if node.twin:
+            self.twin(node.twin)
         inner = _Emitter(unit, origin)
         site = Site(origin, inner.function_name, scopes=node.scopes)
         line = unit.line_of(site)
@@ -240,6 +241,16 @@ class _Emitter(Writer):
         code = python.function(name, [HOPS, *names], inner.finished(), defaults, rest)
         self.add(python.on_line(line, code))
         return python.name(name)
+
+    def twin(self, node: ir.Function) -> None:
+        """The program never holds it and it makes no tail calls, so it needs no `_hops`."""
+        name, inner = self.read(node.itself).id, _Emitter(self.unit, node.origin)
+        if self.unit.transplanted and self.function is None:
+            self.globals[name] = None
+        line = inner.line(node.origin)
+        inner.into(ast.Return, node.body)
+        names = [self.read(parameter).id for parameter in node.parameters]
+        self.add(python.on_line(line, python.function(name, names, inner.finished())))
 
     def parameters(
         self, node: ir.Function, itself: ast.Name

@@ -23,7 +23,7 @@ def emit_call(writer: Writer, node: ir.Call) -> ast.expr:
     rare = node.builtin is not None or len(node.arguments) > MAX_DIRECT_ARGUMENTS
     # The callee is always a name, by which an error can find what it was that was called.
     simple = 0 if isinstance(node.callee, ir.Global) else 1
-    if node.tail and not rare:
+    if node.tail and not (rare or node.proven):
         simple = 1 + len(node.arguments)
     callee, *arguments = writer.operands([node.callee, *node.arguments], simple=simple)
     if not isinstance(callee, ast.Name):
@@ -31,11 +31,12 @@ def emit_call(writer: Writer, node: ir.Call) -> ast.expr:
     site = Site(node.origin, writer.function_name, node.tail, callee.id, len(arguments))
     line = writer.unit.line_of(site)
 
+    if node.proven:
+        return python.on_line(line, python.call(callee, *arguments))
     if not node.tail and len(arguments) > MAX_DIRECT_ARGUMENTS:
         return python.on_line(line, python.call(helper(call), callee, python.tuple_of(arguments)))
     if not node.tail:
-        no_hops = ast.Constant(None if node.proven else 0)
-        return python.on_line(line, python.call(callee, no_hops, *arguments))
+        return python.on_line(line, python.call(callee, ast.Constant(0), *arguments))
     by_helper = python.call(helper(tail_call), hops, callee, python.tuple_of(arguments))
     if rare:
         return python.on_line(line, by_helper)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, cast
 
 from interpreter.core import nodes as core
 from interpreter.limits import Meter
@@ -103,6 +103,8 @@ class Function(Node):
     alias: Variable | str | None = None
     #: Holds the function itself, whatever becomes of that name.
     itself: Variable = field(default_factory=lambda: Variable("function"))
+    #: A twin with no tests on entry, for the calls that are known to pass them.
+    twin: Function | None = None
 
 
 @dataclass(eq=False, slots=True)
@@ -116,7 +118,7 @@ class Call(Node):
     recursive: bool = False
     #: What the callee is, unless the program redefines it.
     builtin: Builtin | None = None
-    #: Whether it is a call of itself that is known to pass the function's tests on entry.
+    #: Whether it calls a twin, which is sure to give a value rather than a bounce.
     proven: bool = False
 
 
@@ -143,8 +145,6 @@ class Assumption(Node):
     intact: bool = True
     identities: Sequence[tuple[Variable | str, Variable]] = ()
     types: Sequence[tuple[Variable, Types]] = ()
-    #: Whether a proven call skips the test. It says that it is one by passing None for `_hops`.
-    unless_proven: bool = False
 
 
 @dataclass(eq=False, slots=True)
@@ -185,6 +185,8 @@ def parts(node: Node) -> Sequence[Node]:
             return (node.value,)
         case Block():
             return node.steps
+        case Function(twin=Function() as twin):
+            return (node.body, twin)
         case Function() | Repeat() | Metered():
             return (node.body,)
         case While():
@@ -210,6 +212,8 @@ def map_parts(node: Node, change: Callable[[Node], Node]) -> Node:
             return replace(node, value=new[0])
         case Block():
             return Block(new)
+        case Function(twin=Function()):
+            return replace(node, body=new[0], twin=cast(Function, new[1]))
         case Function() | Repeat() | Metered():
             return replace(node, body=new[0])
         case While():

@@ -50,7 +50,7 @@ def to_python(
     tree = mark_calls(tree)
     relied_on = mark_builtins(tree, environment) if optimise else ()
     if optimise:
-        tree = specialise(tree, relied_on)
+        tree = specialise(tree, relied_on, twins=meter is None)
     tree = spell_out_fallbacks(tree)
     if meter:
         tree = add_metering(tree, meter, node)

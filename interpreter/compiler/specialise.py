@@ -24,11 +24,12 @@ _NO_VALUE: Types = ()
 _CALLS_WORTH_A_VERSION = 3
 
 
-def specialise(node: ir.Node, relied_on: Collection[str]) -> ir.Node:
-    return _Flow(relied_on).visit(node, Facts())[0]
+def specialise(node: ir.Node, relied_on: Collection[str], *, twins: bool) -> ir.Node:
+    """Calls of a twin cannot be counted, so limits do without them."""
+    return _Flow(relied_on, twins).visit(node, Facts())[0]
 
 
-def _specialise_function(function: ir.Function, facts: Facts, names: Collection[str]) -> ir.Node:
+def _specialise_function(function: ir.Function, facts: Facts, outer: _Flow) -> ir.Node:
     """A busy function gets two versions. Tests on entry let the first do without most others."""
     inside = list(ir.walk(function.body))
     calls = [node for node in inside if isinstance(node, ir.Call)]
@@ -38,42 +39,45 @@ def _specialise_function(function: ir.Function, facts: Facts, names: Collection[
         or any(isinstance(node, ir.While) for node in inside)
         or sum(call.builtin is not None for call in calls) >= _CALLS_WORTH_A_VERSION
     )
-    general = _Flow(names, function)
+    general = _Flow(outer.names, outer.twins, function)
     body = general.visit(function.body, facts.copy())[0]
     if busy and not any(isinstance(node, ir.Function) for node in inside):
         guesses = {v: types for v, types in guess_types(function).items() if v not in facts.types}
         identities = [(function.alias, function.itself)] if recursive and function.alias else []
-        fast = _fast_version(function, Facts(facts.types | guesses, certain=True), names)
-        proven = any(isinstance(node, ir.Call) and node.proven for node in ir.walk(fast))
-        assumption = ir.Assumption(bool(names), identities, list(guesses.items()), proven)
+        assumption = ir.Assumption(bool(outer.names), identities, list(guesses.items()))
+        twin = replace(function, itself=ir.Variable(f"{function.origin.name}-unchecked"))
+        entry = Facts(facts.types | guesses, certain=True)
+        flow = replace(general, entry=entry, twin=twin.itself if outer.twins else None)
+        fast = _fast_version(function, entry, flow)
+        if any(isinstance(node, ir.Call) and node.proven for node in ir.walk(fast)):
+            function = replace(function, twin=replace(twin, body=fast))
+            given = [ir.Local(parameter) for parameter in function.parameters]
+            fast = ir.Call(function.origin, ir.Local(twin.itself), given, tail=True, proven=True)
         body = ir.Cond([(assumption, fast)], body)
     return replace(function, body=ir.Repeat(body) if general.loops else body)
 
 
-def _fast_version(function: ir.Function, entry: Facts, names: Collection[str]) -> ir.Node:
+def _fast_version(function: ir.Function, entry: Facts, flow: _Flow) -> ir.Node:
     """Suppose that the function's calls of itself redefine nothing, and see if that bears out."""
-    flow = _Flow(names, function, entry, harmless=True)
     while True:
         facts = entry.copy()
         body, result = flow.visit(function.body, facts)
-        if (
-            not flow.harmless
-            or not flow.supposed
-            or (facts.certain and within(result, flow.result))
-        ):
+        if not flow.twin or not flow.supposed or (facts.certain and within(result, flow.result)):
             return ir.Repeat(body) if flow.loops else body
-        flow.harmless, flow.result = facts.certain, either(flow.result, result)
+        flow.twin = flow.twin if facts.certain else None
+        flow.result = either(flow.result, result)
 
 
 @dataclass
 class _Flow:
     #: The builtins' names that the code relies on.
     names: Collection[str]
+    twins: bool
     function: ir.Function | None = None
     #: In the fast version, what was assumed on entry.
     entry: Facts | None = None
-    #: What is supposed of a call of itself that meets those assumptions.
-    harmless: bool = False
+    #: A call of itself that meets them may go to this twin, and is supposed to give `result`.
+    twin: ir.Variable | None = None
     result: Types = _NO_VALUE
     supposed: bool = field(default=False, init=False)
     loops: bool = field(default=False, init=False)
@@ -103,7 +107,7 @@ class _Flow:
                 facts.certain &= not self.function or origin.name != self.function.alias
                 return ir.SetGlobal(origin, value), types
             case ir.Function():
-                return _specialise_function(node, facts.inherited(), self.names), FUNCTION
+                return _specialise_function(node, facts.inherited(), self), FUNCTION
             case ir.While():
                 return self.loop(node, facts), None
             case ir.Try(body, variable, handler):
@@ -195,9 +199,9 @@ class _Flow:
             return self.go_round(
                 call, is_itself, fits, facts.certain
             ), _NO_VALUE if facts.certain else None
-        if fits and self.harmless and facts.certain and not call.tail:
+        if fits and self.twin and facts.certain and not call.tail:
             self.supposed = True
-            return replace(call, proven=True), self.result
+            return replace(call, callee=ir.Local(self.twin), proven=True), self.result
         facts.certain = False
         return call, None
 

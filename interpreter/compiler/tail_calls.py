@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from interpreter.compiler import ir
+from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS
 
 
 def mark_calls(node: ir.Node, function: ir.Function | None = None, tail: bool = False) -> ir.Node:
@@ -36,6 +37,8 @@ def mark_calls(node: ir.Node, function: ir.Function | None = None, tail: bool = 
 def _calls_itself(call: ir.Call, function: ir.Function) -> bool:
     parameters = function.origin.parameters
     if parameters.rest is not None or len(call.arguments) != len(parameters.names):
+        return False
+    if len(call.arguments) > MAX_DIRECT_ARGUMENTS:
         return False
     match call.callee:
         case ir.Global(origin):

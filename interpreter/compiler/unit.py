@@ -41,6 +41,8 @@ class Unit:
         if self.transplanted:
             name = self.transplanted.origin.name
             self._variables[self.transplanted.itself] = self.helper(identity, name).id
+            if twin := self.transplanted.twin:
+                self._variables[twin.itself] = self.helper(twin.itself, twin.itself.name).id
 
     def fresh(self, hint: str = "t") -> str:
         return unused_name(hint, self._taken)

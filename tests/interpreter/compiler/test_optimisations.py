@@ -19,8 +19,9 @@ def python_for(code, **options):
 
 def test_types_are_checked_on_entry_and_not_in_proven_calls():
     python = python_for(FIB)
-    assert "if _hops is None or" in python
-    assert "return fib(None, n - 1) + fib(None, n - 2)" in python
+    twin = python[python.index("def fib_unchecked") : python.index("def fib_2")]
+    assert "_type" not in twin
+    assert "return fib_unchecked(n - 1) + fib_unchecked(n - 2)" in twin
 
 
 def test_a_tail_call_of_itself_is_a_loop():

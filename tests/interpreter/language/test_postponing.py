@@ -13,6 +13,7 @@ def lisp():
     lisp.run(f"""{"nil " * 100}
         (defn down (n) (if (= n 0) '(:done) (down (- n 1))))
         (defn deep () {"(inc " * 300} 0 {")" * 300})
+        (defn fib (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))
         (def noted (with-meta down :note))
         (def before down)""")
     return lisp
@@ -41,3 +42,7 @@ def test_the_first_call_fails_as_later_ones_do(lisp, code, places):
         with pytest.raises(LispError) as raised:
             lisp.run(code)
         assert [entry.span.text for entry in raised.value.stack] == places
+
+
+def test_a_function_with_a_twin(lisp):
+    assert lisp.eval("[(fib 10) (fib 11)]") == [55, 89]
