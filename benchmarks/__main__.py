@@ -6,7 +6,8 @@ import platform
 from benchmarks.bounds import bounds_table
 from benchmarks.kernels import kernel_table
 from benchmarks.speed import SIZES, speed_table
-from interpreter import allow_deep_recursion, dialects
+from interpreter import dialects
+from interpreter.runtime.depth import take_over_process
 
 _TABLES = ("speed", "kernel", "bounds")
 
@@ -18,7 +19,7 @@ def main() -> None:
     parser.add_argument("--programs", nargs="+", choices=SIZES, default=list(SIZES))
     parser.add_argument("--rounds", type=int, default=15)
     options = parser.parse_args()
-    allow_deep_recursion()
+    take_over_process()  # as the kernel does; Python and the peers gain from it too
     tables = {
         "speed": speed_table(options.languages, options.programs, options.rounds),
         "kernel": kernel_table(options.rounds),
@@ -31,4 +32,5 @@ def main() -> None:
             print(line, flush=True)
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -1,10 +1,12 @@
 """Two figures that have a bound rather than a rival."""
 
-import tracemalloc
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 from time import process_time
 
+from benchmarks.memory import peak_bytes
 from interpreter import Interpreter
 
 _LOOPS = """
@@ -19,11 +21,10 @@ def bounds_table() -> Iterator[str]:
     yield "| zlisp | |"
     yield "| --- | ---: |"
     yield f"| reading 1 MB of source, s | {_seconds_to_read(lisp):.2f} |"
-    lisp.run(_LOOPS)
     for function, kind in (("self", "a self tail loop"), ("ping", "mutual tail calls")):
-        peaks = [_peak_kilobytes(lisp, f"({function} {rounds})") for rounds in (10**4, 10**7)]
-        label = f"peak memory of {kind}, ten thousand and ten million rounds, kB"
-        yield f"| {label} | {peaks[0]:.0f} and {peaks[1]:.0f} |"
+        with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
+            growth = fresh.submit(_peak_growth, function).result()
+        yield f"| {kind}: peak memory's growth from 10,000 rounds to 10,000,000, kB | {growth} |"
 
 
 def _seconds_to_read(lisp: Interpreter) -> float:
@@ -32,14 +33,17 @@ def _seconds_to_read(lisp: Interpreter) -> float:
     times = []
     for _ in range(5):
         began = process_time()
-        lisp.parse(text)
+        tree = lisp.parse(text)
         times.append(process_time() - began)
+        del tree
     return min(times)
 
 
-def _peak_kilobytes(lisp: Interpreter, code: str) -> float:
-    tracemalloc.start()
-    lisp.run(code)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1000
+def _peak_growth(function: str) -> int:
+    lisp = Interpreter("zlisp")
+    lisp.run(_LOOPS)
+    peaks = []
+    for rounds in (10**4, 10**7):
+        lisp.run(f"({function} {rounds})")
+        peaks.append(peak_bytes())
+    return (peaks[1] - peaks[0]) // 1000

@@ -3,23 +3,22 @@
     python -m benchmarks.scaling [DIALECT ...]
 
 Each figure is from a fresh process, so that peak memory is its own. Time is CPU time. It needs
-the `resource` module, which Windows lacks.
+the `dev` extra.
 """
 
-import resource
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
+from benchmarks.memory import peak_bytes
 from interpreter import Interpreter
 from tests.support.phrases import PHRASES
 
-_BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024  # of `ru_maxrss`
 #: What is measured, and its usual size.
 WORKLOADS = {
     "read definitions (bytes)": 1_000_000,
-    "run definitions (bytes)": 20_000,
+    "run definitions (bytes)": 50_000,
     "run one flat list (bytes)": 200_000,
     "run nested data (levels)": 5_000,
     "run nested code (levels)": 1_000,
@@ -45,10 +44,10 @@ def source_for(dialect: str, workload: str, size: int) -> str | None:
 def measure(dialect: str, workload: str, size: int) -> tuple[float, float]:
     """Seconds, and megabytes above the peak before."""
     lisp, source = Interpreter(dialect), source_for(dialect, workload, size) or ""
-    before, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.process_time()
+    before, start = peak_bytes(), time.process_time()
     (lisp.parse if workload.startswith("read") else lisp.eval)(source)
-    seconds, after = time.process_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return seconds, (after - before) * _BYTES_PER_UNIT / 1e6
+    seconds, after = time.process_time() - start, peak_bytes()
+    return seconds, (after - before) / 1e6
 
 
 def main() -> None:

@@ -56,12 +56,14 @@ def _lexemes(text: str, syntax: Syntax, trivia: bool) -> Iterator[Lexeme]:
         if scan and (scanned := scan(text, start)):
             meaning, end = scanned[0], min(start + max(scanned[1], 1), length)
         elif match := match_at(text, start):
+            if word := match["word"]:
+                meaning = known.get(word) or known.setdefault(word, lexer.classify(word))
+                start = match.end()
+                yield meaning, start - len(word), start
+                continue
             rule = match.lastgroup or ""
             start, end = match.span(rule)
-            if rule == "word":
-                word = text[start:end]
-                meaning = known.get(word) or known.setdefault(word, lexer.classify(word))
-            elif rule == "string":
+            if rule == "string":
                 meaning = Meaning("StringLiteral", Category.CONSTANT, read_string(match[rule]))
             else:
                 meaning = _FIXED_MEANINGS[rule]
