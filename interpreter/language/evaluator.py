@@ -102,8 +102,9 @@ class Evaluator(Context):
             return None
 
     def _postpone(self, node: nodes.Node) -> None:
-        if isinstance(node, nodes.Define) and isinstance(node.value, nodes.Lambda):
-            node.value = nodes.Constant(postponed_function(node.value, self.environment))
+        for step in node.steps if isinstance(node, nodes.Sequence) else [node]:
+            if isinstance(step, nodes.Define) and isinstance(step.value, nodes.Lambda):
+                step.value = nodes.Constant(postponed_function(step.value, self.environment))
 
     def _run(
         self, program: Iterator[nodes.Node], observer: Observer | None, one_off: bool, bulk: bool
