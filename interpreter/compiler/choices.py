@@ -1,8 +1,10 @@
 """Choosing among a builtin's inline rules, and guessing the types that a function is given."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from interpreter.compiler import ir
+from interpreter.errors import LispError
 from interpreter.runtime.builtins import Builtin, Inline
 from interpreter.runtime.types import BOOLEAN, Types, overlap, within
 
@@ -10,7 +12,23 @@ _MAX_CHOICES = 3
 _NIL = (type(None),)
 
 
-def choose_rules(call: ir.Call, known: Sequence[Types]) -> list[ir.Choice]:
+def operation_for(call: ir.Call, operands: Sequence[ir.Node], known: Sequence[Types]) -> ir.Node:
+    """What does a builtin's work on operands of these types."""
+    assert call.builtin
+    constants = [operand.value for operand in operands if isinstance(operand, ir.Const)]
+    if call.builtin.inline and call.builtin.gives == BOOLEAN and len(constants) == len(operands):
+        with suppress(LispError):  # such as the `true` that ends a `cond`
+            return ir.Const(call.builtin.implementation(*constants))
+    choices = _choose_rules(call, known)
+    match choices:
+        case [(rule, [])] if rule.code in ("True", "False") and all(map(ir.is_stable, operands)):
+            return ir.Const(rule.code == "True")
+        case [(rule, [])] if rule.code == "a" and len(operands) == len(constants) == 1:
+            return operands[0]
+    return ir.Operation(call.origin, call.builtin, operands, choices)
+
+
+def _choose_rules(call: ir.Call, known: Sequence[Types]) -> list[ir.Choice]:
     """One rule that needs no check, if there is one; or else the first few that may apply."""
     choices: list[ir.Choice] = []
     for rule in _possible_rules(call, known):

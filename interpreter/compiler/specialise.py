@@ -8,15 +8,13 @@ plain call for when the test fails. It also turns a function's tail calls of its
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from interpreter.compiler import ir
-from interpreter.compiler.choices import choose_rules, guess_types
+from interpreter.compiler.choices import guess_types, operation_for
+from interpreter.compiler.effects import is_pure, only_reads, relies_on_names, type_proved_by
 from interpreter.compiler.facts import Facts
-from interpreter.errors import LispError
-from interpreter.runtime.builtins import Builtin
-from interpreter.runtime.types import BOOLEAN, FUNCTION, Types, either, within
+from interpreter.runtime.types import FUNCTION, Types, either, within
 
 Typed = tuple[ir.Node, Types]
 
@@ -128,7 +126,7 @@ class _Flow:
         clauses, exits = [], []
         result, otherwise = _NO_VALUE, node.otherwise
         for test, then in node.clauses:
-            recognised = _recognised(test)
+            recognised = type_proved_by(test)
             test = self.visit(test, facts)[0]
             if isinstance(test, ir.Const) and test.value:
                 otherwise = then
@@ -162,7 +160,7 @@ class _Flow:
         builtin = call.builtin
         assert builtin
         was_certain = facts.certain
-        if not was_certain and _is_pure(call) and _relies_on_names(call):
+        if not was_certain and is_pure(call) and relies_on_names(call):
             facts.certain = True  # one test covers the whole expression
             fast, result = self.builtin_call(call, facts)
             facts.certain = False
@@ -171,20 +169,20 @@ class _Flow:
         operands, known = self.visit_all(call.arguments, facts)
         node: ir.Node
         if facts.certain or not self.names:
-            node = _operation(call, operands, known)
+            node = operation_for(call, operands, known)
         elif isinstance(call.callee, ir.Const):
             evident = [(type(o.value),) if isinstance(o, ir.Const) else None for o in operands]
-            node = _operation(call, operands, evident)
+            node = operation_for(call, operands, evident)
         else:
             steps: list[ir.Node] = []
             callee = ir.Const(builtin.function) if was_certain else call.callee
             callee, *operands = ir.stabilise([callee, *operands], steps)
             plain = replace(call, callee=callee, arguments=operands)
-            choice = ir.Cond([(ir.Assumption(), _operation(call, operands, known))], plain)
+            choice = ir.Cond([(ir.Assumption(), operation_for(call, operands, known))], plain)
             node = ir.block([*steps, choice])
         for argument in call.arguments:
             # A later operand might have changed a mutable variable since it was read.
-            if isinstance(argument, ir.Local) and (ir.is_stable(argument) or _only_reads(call)):
+            if isinstance(argument, ir.Local) and (ir.is_stable(argument) or only_reads(call)):
                 facts.narrow(argument.variable, builtin.takes)
         return node, builtin.infer(known) if builtin.infer else builtin.gives
 
@@ -196,9 +194,8 @@ class _Flow:
         fits = call.recursive and self.fits_entry(known)
         if call.recursive and call.tail and self.function and not self.function.has_captured:
             facts.certain &= fits
-            return self.go_round(
-                call, is_itself, fits, facts.certain
-            ), _NO_VALUE if facts.certain else None
+            node = self.go_round(call, is_itself, fits, facts.certain)
+            return node, _NO_VALUE if facts.certain else None
         if fits and self.twin and facts.certain and not call.tail:
             self.supposed = True
             return replace(call, callee=ir.Local(self.twin), proven=True), self.result
@@ -231,45 +228,3 @@ class _Flow:
         recur = ir.Recur(function.parameters, arguments, outside)
         plain = replace(call, callee=callee, arguments=arguments)
         return ir.block([*steps, ir.Cond([(assumption, recur)], plain)])
-
-
-def _operation(call: ir.Call, operands: Sequence[ir.Node], known: Sequence[Types]) -> ir.Node:
-    assert call.builtin
-    constants = [operand.value for operand in operands if isinstance(operand, ir.Const)]
-    if call.builtin.inline and call.builtin.gives == BOOLEAN and len(constants) == len(operands):
-        with suppress(LispError):  # such as the `true` that ends a `cond`
-            return ir.Const(call.builtin.implementation(*constants))
-    choices = choose_rules(call, known)
-    match choices:
-        case [(rule, [])] if rule.code in ("True", "False") and all(map(ir.is_stable, operands)):
-            return ir.Const(rule.code == "True")
-        case [(rule, [])] if rule.code == "a" and len(operands) == len(constants) == 1:
-            return operands[0]
-    return ir.Operation(call.origin, call.builtin, operands, choices)
-
-
-def _recognised(test: ir.Node) -> tuple[ir.Variable, Types] | None:
-    """The variable and type that a test such as `(list? x)` proves, when it holds."""
-    match test:
-        case ir.Call(
-            arguments=[ir.Call(builtin=Builtin(recognises=types), arguments=[ir.Local(x)])]
-        ):
-            return x, types
-    return None
-
-
-def _is_pure(root: ir.Node) -> bool:
-    """Whether it redefines nothing, so long as its builtins are what they were."""
-    return not any(
-        isinstance(node, ir.Function | ir.SetGlobal | ir.While | ir.Try)
-        or (isinstance(node, ir.Call) and not node.builtin)
-        for node in ir.walk(root)
-    )
-
-
-def _relies_on_names(root: ir.Node) -> bool:
-    return any(isinstance(n, ir.Call) and isinstance(n.callee, ir.Global) for n in ir.walk(root))
-
-
-def _only_reads(root: ir.Node) -> bool:
-    return not any(isinstance(node, ir.SetLocal) for node in ir.walk(root))
