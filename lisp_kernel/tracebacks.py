@@ -16,7 +16,6 @@ from interpreter import LispError
 from interpreter.errors import StackEntry
 from interpreter.runtime.environment import ENVIRONMENT_KEY
 from interpreter.runtime.failures import explain
-from interpreter.syntax.spans import Span
 from lisp_kernel.tables import width
 
 _RED, _BOLD_RED, _GREEN, _BOLD = "31", "1;31", "32", "1"
@@ -98,10 +97,12 @@ class _Writer:
     def lisp_frames(self, error: LispError) -> Iterator[str]:
         """Innermost first. The inside of a dialect's prelude is no help, so it is left out."""
         distinct = dict(zip(map(id, error.stack), error.stack, strict=True))
-        hidden = {key for key, each in distinct.items() if not each.span or _in_prelude(each.span)}
+        hidden = {
+            key for key, each in distinct.items() if not each.span or each.span.source.library
+        }
         stack = [each for each in error.stack if id(each) not in hidden] if hidden else error.stack
         span = error.span
-        if span and not (stack and (stack[0].span == span or _in_prelude(span))):
+        if span and not (stack and (stack[0].span == span or span.source.library)):
             stack = [StackEntry(None, span), *stack]
         shown = passed = 0
         for calls, times in fold_repeats(stack):
@@ -165,10 +166,6 @@ class _Writer:
             yield self._place("in Python at", name, line, start, None)
             end = max(exception.end_offset or 0, start + 1)
             yield from self._excerpt(line, exception.text.rstrip(), start - 1, end - 1)
-
-
-def _in_prelude(span: Span) -> bool:
-    return span.source.name.endswith(" prelude>")
 
 
 @cache

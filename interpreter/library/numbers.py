@@ -17,6 +17,7 @@ from interpreter.runtime.types import (
     NUMBER,
     STRING,
     UNIQUE,
+    Types,
     float_if_any_is,
 )
 
@@ -28,8 +29,9 @@ def on_numbers(*codes: str) -> list[Inline]:
     return [Inline(code, [NUMBER] * len(set(code.split()) & set("abcd"))) for code in codes]
 
 
-def _chained(symbol: str) -> list[Inline]:
-    return on_numbers(*(f" {symbol} ".join("abcd"[:count]) for count in (2, 3, 4)))
+def chained(symbol: str, types: Types = NUMBER) -> list[Inline]:
+    """Rules that put a Python operator between two, three or four operands."""
+    return [Inline(f" {symbol} ".join("abcd"[:count]), [types] * count) for count in (2, 3, 4)]
 
 
 _CHOICE: dict[str, Any] = {"takes": NUMBER, "gives": NUMBER}
@@ -37,7 +39,7 @@ _ARITHMETIC: dict[str, Any] = {**_CHOICE, "infer": float_if_any_is}
 _COMPARISON: dict[str, Any] = {"takes": NUMBER, "gives": BOOLEAN}
 
 
-@BUILTINS.add("(+ & numbers)", "The sum.", "(+ 7 9 11) → 27", inline=_chained("+"), **_ARITHMETIC)
+@BUILTINS.add("(+ & numbers)", "The sum.", "(+ 7 9 11) → 27", inline=chained("+"), **_ARITHMETIC)
 def add(*numbers: object) -> Any:
     total = as_number("+", numbers[0]) if numbers else 0
     for number in numbers[1:]:
@@ -49,7 +51,7 @@ def add(*numbers: object) -> Any:
     "(- number & others)",
     "The first number less the others. Alone, it is negated.",
     "(- 10 1 2) → 7",
-    inline=[*on_numbers("- a"), *_chained("-")],
+    inline=[*on_numbers("- a"), *chained("-")],
     **_ARITHMETIC,
 )
 def subtract(first: object, *others: object) -> Any:
@@ -59,9 +61,7 @@ def subtract(first: object, *others: object) -> Any:
     return total if others else -total
 
 
-@BUILTINS.add(
-    "(* & numbers)", "The product.", "(* 2 3 4) → 24", inline=_chained("*"), **_ARITHMETIC
-)
+@BUILTINS.add("(* & numbers)", "The product.", "(* 2 3 4) → 24", inline=chained("*"), **_ARITHMETIC)
 def multiply(*numbers: object) -> Any:
     total = 1
     for number in numbers:
@@ -176,7 +176,7 @@ def _comparison(symbol: str, holds: Callable[[Any, Any], bool], order: str, samp
         f"({symbol} number & others)",
         f"Whether each number is {order} the next.",
         f"({symbol} {sample}) → true",
-        inline=_chained(symbol),
+        inline=chained(symbol),
         **_COMPARISON,
     )
     def compare(first: object, *others: object) -> bool:

@@ -27,7 +27,7 @@ from interpreter.runtime.trees import fold
 from interpreter.runtime.values import NOTHING, Atom, Keyword, Macro
 from interpreter.runtime.waiting import call_out
 
-__all__ = ["Bridge", "Function", "KeywordKey", "LispList"]
+__all__ = ["Bridge", "Function", "KeywordKey", "LispList", "ListBridge"]
 
 _PLAIN = frozenset([NoneType, bool, int, float, str])
 _MAPPINGS = (dict, MappingProxyType)
@@ -157,6 +157,15 @@ class Bridge:
         if isinstance(value, Macro):
             return Handle(value, active(), self)
         return None if value is NOTHING else value
+
+
+class ListBridge(Bridge):
+    """For a dialect with no vectors: every Python list or tuple comes in as a list."""
+
+    def collection_to_lisp(self, value: object, parts: list[object]) -> object:
+        if isinstance(value, list | tuple):
+            return make_list(parts)
+        return super().collection_to_lisp(value, parts)
 
 
 def _plain(value: Any) -> object:

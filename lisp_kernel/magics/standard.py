@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import time
 from typing import TYPE_CHECKING
 
@@ -50,7 +49,7 @@ def load(session: Session, arguments: str, _: Code) -> Output | None:
     quoted = len(arguments) > 1 and arguments[0] == arguments[-1] and arguments[0] in "\"'"
     if not (path := arguments[1:-1] if quoted else arguments):
         raise UsageError("%load needs the path of a file")
-    return session.result_for(session.evaluate(Code(read_text(os.path.expanduser(path)), path)))
+    return session.result_for(session.evaluate(Code(read_text(path), path)))
 
 
 @MAGICS.add("%dialect [NAME]", "Changes the dialect of later cells, or says which it is.")

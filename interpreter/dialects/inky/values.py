@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING
 from interpreter.dialects.inky.syntax import QUOTED
 from interpreter.language.quoting import Quoter
 from interpreter.runtime.builtins import Builtin, primitive
-from interpreter.runtime.conversion import Bridge
+from interpreter.runtime.conversion import ListBridge
 from interpreter.runtime.equality import Collection
-from interpreter.runtime.sequences import EMPTY, List, make_list
+from interpreter.runtime.sequences import EMPTY, List
 from interpreter.runtime.values import Symbol
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
@@ -106,7 +106,7 @@ class InkyQuoter(Quoter):
         return root
 
 
-class InkyBridge(Bridge):
+class InkyBridge(ListBridge):
     """Python's sequences become lists, and its booleans 1 and 0."""
 
     def atom_to_lisp(self, value: object) -> object:
@@ -114,8 +114,3 @@ class InkyBridge(Bridge):
         if type(converted) is Symbol:
             return Name(converted.name)
         return int(converted) if type(converted) is bool else converted
-
-    def collection_to_lisp(self, value: object, parts: list[object]) -> object:
-        if isinstance(value, list | tuple):
-            return make_list(parts)
-        return super().collection_to_lisp(value, parts)

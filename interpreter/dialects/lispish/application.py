@@ -10,8 +10,8 @@ from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.dialects.lispish.grammar import Grammar
 from interpreter.language.lowering import Lowering
-from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.types import ANY, BOOLEAN
+from interpreter.library import predicates
+from interpreter.runtime.builtins import primitive
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
 #: Each function's scope declares this name, which no program can write.
@@ -21,12 +21,6 @@ IN_FUNCTION = "in a function"
 _MAX_NESTED_COPIES = 4
 
 _LAST = primitive("sequence", lambda *values: values[-1])
-_IS_FUNCTION = primitive(
-    "is-function",
-    lambda value: type(value) is FunctionType,
-    inline=[Inline("type(a) is FunctionType", [ANY])],
-    gives=BOOLEAN,
-)
 
 
 def lower_application(form: Form, grammar: Grammar, lowering: Lowering) -> Node:
@@ -65,7 +59,9 @@ def _call_or_sequence(form: Form, grammar: Grammar, lowering: Lowering) -> Node:
     )
     call = nodes.Call(function, [*arguments, argument], form=form)
     first = nodes.Reference(names[0], form=leading[0])
-    return nodes.Let(held, nodes.If(first, call, ending, _IS_FUNCTION, form=form), hidden=True)
+    return nodes.Let(
+        held, nodes.If(first, call, ending, predicates.BUILTINS["fn?"], form=form), hidden=True
+    )
 
 
 def _may_end_in_tail_call(form: Form, grammar: Grammar, lowering: Lowering) -> bool:

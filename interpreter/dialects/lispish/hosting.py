@@ -8,7 +8,6 @@ from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.dialects.lispish.application import IN_FUNCTION
 from interpreter.dialects.lispish.environments import Globals, Locals, surroundings
-from interpreter.dialects.lispish.notation import ListBridge
 from interpreter.dialects.lispish.symbols import UNKNOWN, Symbol, SymbolTable
 from interpreter.errors import ReadError
 from interpreter.language.dialect import SpecialForm
@@ -16,6 +15,7 @@ from interpreter.language.evaluator import active_evaluator
 from interpreter.language.lowering import Lowering
 from interpreter.runtime import values
 from interpreter.runtime.builtins import primitive
+from interpreter.runtime.conversion import ListBridge
 from interpreter.runtime.functions import Arity
 from interpreter.runtime.waiting import call_out
 from interpreter.syntax.tokens import Category, Meaning

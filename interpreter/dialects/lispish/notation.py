@@ -1,13 +1,12 @@
-"""How a language of this family is read and printed, and how its values cross to Python."""
+"""How a language of this family is read and printed."""
 
 from collections.abc import Mapping
 from types import NoneType
 
 from interpreter.dialects.lispish.symbols import UNKNOWN, Core, Symbol
 from interpreter.runtime import values
-from interpreter.runtime.conversion import Bridge
 from interpreter.runtime.printer import Layout, Printer
-from interpreter.runtime.sequences import List, make_list
+from interpreter.runtime.sequences import List
 from interpreter.syntax.table import FLOAT, INTEGER, Bracket, Literal, Prefix, Syntax
 
 CONSTANTS: Mapping[str, object] = {"true": True, "false": False, "null": None}
@@ -41,12 +40,3 @@ def printer_for(core: Core, constants: Mapping[str, object]) -> Printer:
         return next((word for word, meaning in spellings if meaning is value), repr(value))
 
     return Printer({List: show_list} | dict.fromkeys((NoneType, bool, Symbol), show_constant))
-
-
-class ListBridge(Bridge):
-    """There are no vectors here, so every Python list or tuple comes in as a list."""
-
-    def collection_to_lisp(self, value: object, parts: list[object]) -> object:
-        if isinstance(value, list | tuple):
-            return make_list(parts)
-        return super().collection_to_lisp(value, parts)

@@ -22,7 +22,7 @@ def _as_double(who: str, value: object) -> float:
 
 
 def _chained(symbol: str) -> list[Inline]:
-    return [Inline(f" {symbol} ".join("abcd"[:count]), [FLOAT] * count) for count in (2, 3, 4)]
+    return numbers.chained(symbol, FLOAT)
 
 
 @_OWN.add("(+ number & others)", "The sum.", "(+ 1 2 3 4) → 10", inline=_chained("+"), gives=FLOAT)

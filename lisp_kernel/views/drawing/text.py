@@ -7,6 +7,8 @@ from enum import Enum, auto
 from itertools import groupby
 from typing import NamedTuple
 
+from lisp_kernel import tables
+
 ELLIPSIS = "…"
 
 _JOINER = "\u200d"  # it holds an emoji together
@@ -57,13 +59,8 @@ def printable(text: str) -> str:
 
 
 def width(text: str) -> int:
-    """In a terminal's columns, of which a CJK character takes two."""
-    text = printable(text)
-    if text.isascii():
-        return len(text)
-    from wcwidth import wcswidth  # slow to import, and a kernel's first result seldom needs it
-
-    return max(wcswidth(text), 0)
+    """In a terminal's columns, once it has been made printable."""
+    return tables.width(printable(text))
 
 
 def line_width(line: Line) -> int:

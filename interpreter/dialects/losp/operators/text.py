@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from interpreter.dialects.losp.emission import join
 from interpreter.dialects.losp.operators.keys import NO_KEYS, Keys, flag
 from interpreter.errors import LispError
+from interpreter.library.numbers import chained
 from interpreter.library.strings import joined
 from interpreter.limits import MAX_ITEMS, charge, charge_text, check_text, reserve
 from interpreter.runtime.builtins import Inline, Library
@@ -45,7 +46,7 @@ def _flattened(values: Iterable[object]) -> Iterable[object]:
     "(CONCAT {delim text}? values...)",
     "The values' text, run together with `delim` between. Lists are flattened.",
     '(CONCAT {delim ", "} "one" [2 3]) → "one, 2, 3"',
-    inline=[Inline(" + ".join("abcd"[:count]), [STRING] * count) for count in (2, 3, 4)],
+    inline=chained("+", STRING),
     gives=STRING,
 )
 def concatenate(*values: object, keys: Keys = NO_KEYS) -> str:
