@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from interpreter import dialects
+from interpreter import Interpreter, dialects
 from tests.support.recursion import deep_recursion
 from tests.support.transcripts import Player, read_sections
 from tools import reference
@@ -63,3 +63,10 @@ def test_links(page):
 def test_reference_is_current(name):
     page = (reference.PAGES / f"{name}.md").read_text(encoding="utf-8")
     assert page == reference.refreshed(name), "run `python -m tools.reference`"
+
+
+@pytest.mark.parametrize("name", dialects.BUILT_IN)
+def test_the_readmes_table_of_dialects(name):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    [code] = re.findall(rf"^\| \[`{name}`].*\| `(.+)` \|", readme, re.MULTILINE)
+    assert Interpreter(name).eval(code) == 42
