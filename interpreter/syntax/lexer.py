@@ -13,7 +13,7 @@ from interpreter.limits import counted
 from interpreter.syntax.spans import Source
 from interpreter.syntax.strings import read_string, string_pattern
 from interpreter.syntax.table import Syntax
-from interpreter.syntax.tokens import Category, Meaning, Token
+from interpreter.syntax.tokens import TRIVIA, Category, Meaning, Token
 
 #: A token's meaning, start and end. The reader takes these, which are quicker to make.
 Lexeme = tuple[Meaning, int, int]
@@ -32,7 +32,6 @@ _FIXED_MEANINGS = {
     "comment": Meaning("Comment", Category.COMMENT),
     "unclosed": Meaning(UNCLOSED_STRING, Category.INVALID, "this string is never closed"),
 }
-_TRIVIA = frozenset([Category.WHITESPACE, Category.COMMENT])
 
 
 def tokenize(source: Source, syntax: Syntax, *, trivia: bool = False) -> Iterator[Token]:
@@ -69,7 +68,7 @@ def _lexemes(text: str, syntax: Syntax, trivia: bool) -> Iterator[Lexeme]:
                 meaning = _FIXED_MEANINGS[rule]
         else:
             break  # only whitespace was left
-        if trivia or meaning.category not in _TRIVIA:
+        if trivia or meaning.category not in TRIVIA:
             yield meaning, start, end
         start = end
 

@@ -88,7 +88,7 @@ def _forms(found: Iterable[Lexeme], source: Source, syntax: Syntax) -> list[Form
             forms = outer
             forms.append(finish(group) if finish else group)
         elif category is Category.INVALID:
-            raise _invalid(kind, datum, Span(source, start, end))
+            raise lexical_error(Token(kind, category, datum, source, start, end))
         while stack and type(entry := stack[-1][0]) is Prefix and len(forms) == entry.operands:
             _, start, end, outer = stack.pop()
             children = (Form(SYMBOL, entry.symbol, (), source, start, end), *reversed(forms))
@@ -114,8 +114,10 @@ def _unexpected(closer: Span, stack: list[_Open]) -> ReadError:
     )
 
 
-def _invalid(kind: str, reason: object, span: Span) -> ReadError:
-    if kind == UNCLOSED_STRING:
+def lexical_error(invalid: Token) -> ReadError:
+    """Why an invalid token cannot be read."""
+    reason, span = invalid.datum, invalid.span
+    if invalid.kind == UNCLOSED_STRING:
         return UnfinishedInput(f"unexpected end of input: {reason}", span)
     return ReadError(str(reason or f"unexpected '{span.text}'"), span)
 

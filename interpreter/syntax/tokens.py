@@ -20,6 +20,10 @@ class Category(StrEnum):
     END = "EndOfFile"
 
 
+#: What the reader skips.
+TRIVIA = frozenset([Category.WHITESPACE, Category.COMMENT])
+
+
 class Meaning(NamedTuple):
     """What a piece of text is, wherever it stands."""
 

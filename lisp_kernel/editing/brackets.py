@@ -7,9 +7,9 @@ from interpreter.language.dialect import Dialect
 from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.spans import Source
 from interpreter.syntax.table import Syntax
-from interpreter.syntax.tokens import Category, Token
+from interpreter.syntax.tokens import TRIVIA, Category, Token
 
-_NOT_CODE = (Category.WHITESPACE, Category.COMMENT, Category.END)
+_NOT_CODE = TRIVIA | {Category.END}
 
 
 @dataclass

@@ -12,7 +12,7 @@ from types import ModuleType, SimpleNamespace
 from typing import TYPE_CHECKING
 
 from interpreter import Interpreter
-from interpreter.syntax.tokens import Category, Token
+from interpreter.syntax.tokens import TRIVIA, Token
 from lisp_kernel.editing.entries import python_signature
 from lisp_kernel.results import is_python_object
 
@@ -21,11 +21,10 @@ if TYPE_CHECKING:
 
 _IMPORT = "py-import"
 _TAKE_ATTRIBUTE_NAMES = ("py-get", "py-set", "py-method", ".")
-_TRIVIA = (Category.WHITESPACE, Category.COMMENT)
 
 
 def _before_string(tokens: list[Token]) -> list[object]:
-    return [token.datum for token in tokens[:-1] if token.category not in _TRIVIA]
+    return [token.datum for token in tokens[:-1] if token.category not in TRIVIA]
 
 
 def names_a_module(tokens: list[Token]) -> bool:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from interpreter import Interpreter, LispError
+from interpreter import Interpreter
 from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.reader import read_tokens
+from interpreter.syntax.reader import lexical_error
 from interpreter.syntax.spans import Source
-from interpreter.syntax.tokens import Category, Token
+from interpreter.syntax.tokens import TRIVIA, Category, Token
 from lisp_kernel.views.drawing.html import CODE, line_html, tag
 from lisp_kernel.views.drawing.tables import Row, table_html, table_text
 from lisp_kernel.views.drawing.text import Run, muted, shortened
@@ -18,7 +18,6 @@ from lisp_kernel.views.notation import words
 from lisp_kernel.views.picture import Picture
 
 _HEADER = ("#", "text", "kind", "category", "span", "line:column")
-_TRIVIA = (Category.WHITESPACE, Category.COMMENT)
 _CHIP = "background-color:rgba(128,128,128,0.14);border-radius:4px;padding:2px 4px;margin:0 1px"
 _LONGEST_IN_TABLE = 40
 _LONGEST_IN_SOURCE = 400
@@ -36,26 +35,18 @@ def tokens(
     rows: list[Row] = []
     beyond, error = 0, None
     for token in tokenize(source, lisp.dialect.syntax, trivia=True):
-        listed = token.end > origin and (trivia or token.category not in _TRIVIA)
+        listed = token.end > origin and (trivia or token.category not in TRIVIA)
         if len(rows) < limit:
             shown.append(token)
             rows += [_row(lisp, len(rows) + 1, token, origin)] * listed
         else:
             beyond += listed
         if token.category is Category.INVALID:
-            error = _lexical_error(lisp, token)
+            error = lexical_error(token)
             break
     html = _source_html(lisp, shown) + table_html(_HEADER, rows, right=[0])
     notes = [left_out(beyond, "token", limit)]
     return picture(table_text(_HEADER, rows, right=[0]), html, notes, error)
-
-
-def _lexical_error(lisp: Interpreter, token: Token) -> LispError | None:
-    try:
-        read_tokens([token], lisp.dialect.syntax)
-    except LispError as error:
-        return error
-    return None
 
 
 def _row(lisp: Interpreter, number: int, token: Token, origin: int) -> Row:
@@ -85,4 +76,4 @@ def _chips(lisp: Interpreter, token: Token) -> Iterator[str]:
     for index, line in enumerate(re.split(r"\r\n?|\n", text)):
         yield "\n" * (index > 0)
         html = line_html([Run(line, words.token_style(lisp, token))]) if line else ""
-        yield html if token.category in _TRIVIA or not line else tag("span", html, _CHIP)
+        yield html if token.category in TRIVIA or not line else tag("span", html, _CHIP)

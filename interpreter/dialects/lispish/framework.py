@@ -18,7 +18,7 @@ from interpreter.errors import ReadError, UnfinishedInput
 from interpreter.limits import Limits
 from interpreter.runtime.trees import fold
 from interpreter.syntax.lexer import tokenize as tokens_of
-from interpreter.syntax.reader import read_tokens
+from interpreter.syntax.reader import lexical_error
 from interpreter.syntax.spans import Source, Span
 from interpreter.syntax.tokens import Category, Meaning
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
@@ -71,7 +71,7 @@ class Evaluator:
         found: list[object] = []
         for token in tokens_of(Source(text), self.dialect.syntax):
             if token.category is Category.INVALID:
-                read_tokens([token], self.dialect.syntax)  # the reader raises the right error
+                raise lexical_error(token)
             if token.category is Category.CONSTANT:
                 found.append(token.datum)
             elif token.category is not Category.END:

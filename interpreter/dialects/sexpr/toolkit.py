@@ -60,7 +60,7 @@ def tokenize(src: str, syntax: Options = None) -> Iterator[Token]:
     chosen, source = _syntax_from(syntax), Source(src)
     for token in lexer.tokenize(source, chosen.table):
         if token.category is tokens.Category.INVALID:
-            reader.read_tokens([token], chosen.table)  # which raises the reader's error for it
+            raise reader.lexical_error(token)
         if token.category is not tokens.Category.END:
             line, column = source.locate(token.start)
             yield Token(token.value, line - 1, column - 1, chosen)
