@@ -1,12 +1,12 @@
 """Six Lisp dialects on one interpreter. Nothing here knows of Jupyter."""
 
 from interpreter.api import Interpreter
+from interpreter.data.values import Keyword, Symbol
 from interpreter.errors import LimitExceeded, LispError, ReadError
+from interpreter.host.attributes import public_attribute
 from interpreter.limits import Limits
 from interpreter.program import Program
-from interpreter.runtime.attributes import public_attribute
 from interpreter.runtime.depth import allow_deep_recursion
-from interpreter.runtime.values import Keyword, Symbol
 
 __all__ = [
     "Interpreter",

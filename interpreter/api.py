@@ -8,17 +8,17 @@ from importlib import import_module
 from typing import Any, Protocol
 
 from interpreter import dialects
+from interpreter.data.values import Macro
+from interpreter.host.waiting import on_worker_thread
 from interpreter.language.dialect import Dialect
 from interpreter.language.evaluator import Evaluator
 from interpreter.limits import Limits, Meter, unmetered
 from interpreter.program import Program, checked_name
 from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.environment import Environment
-from interpreter.runtime.values import Macro
-from interpreter.runtime.waiting import on_worker_thread
+from interpreter.spans import Source
 from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.reader import check_length, read
-from interpreter.syntax.spans import Source
 from interpreter.syntax.tokens import Token
 from interpreter.syntax.tree import Form
 

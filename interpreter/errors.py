@@ -1,11 +1,8 @@
-"""The errors that a Lisp program can end with. Every layer raises them, so they sit below all."""
+"""The errors that a Lisp program can end with. Every layer raises them, so they sit low."""
 
-from __future__ import annotations
+from typing import NamedTuple
 
-from typing import TYPE_CHECKING, NamedTuple
-
-if TYPE_CHECKING:
-    from interpreter.syntax.spans import Span
+from interpreter.spans import Span
 
 
 class StackEntry(NamedTuple):

@@ -4,20 +4,20 @@ from collections.abc import Callable
 from difflib import get_close_matches
 
 from interpreter.core import nodes
+from interpreter.data.sequences import List, make_list
+from interpreter.data.types import BOOLEAN
+from interpreter.data.values import Symbol
 from interpreter.dialects import load, register
 from interpreter.errors import ReadError, UnfinishedInput
 from interpreter.language import rules
-from interpreter.language.dialect import Dialect, special_form
-from interpreter.language.lowering import Lowering
+from interpreter.language.dialect import Dialect
+from interpreter.language.lowering import Lowering, special_form
 from interpreter.runtime.builtins import Builtin, Library, primitive
 from interpreter.runtime.calls import call
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.printer import Layout, Printer
-from interpreter.runtime.sequences import List, make_list
-from interpreter.runtime.types import BOOLEAN
-from interpreter.runtime.values import Symbol
+from interpreter.spans import Source
 from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.spans import Source
 from interpreter.syntax.table import FLOAT, INTEGER, Bracket, Literal, Prefix, Syntax
 from interpreter.syntax.tokens import Category, Meaning
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form

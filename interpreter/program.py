@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from interpreter.data.values import NOTHING
+from interpreter.host.overlays import Overlay
+from interpreter.host.waiting import on_worker_thread
 from interpreter.language.evaluator import Evaluator
 from interpreter.limits import unmetered
-from interpreter.runtime.overlays import Overlay
-from interpreter.runtime.values import NOTHING
-from interpreter.runtime.waiting import on_worker_thread
 from interpreter.syntax.tree import ROOT, Form
 
 

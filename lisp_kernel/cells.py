@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from interpreter.spans import Source, Span
 from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.spans import Source, Span
 from interpreter.syntax.table import Syntax
 from interpreter.syntax.tokens import Category
 from lisp_kernel.editing.brackets import Nesting

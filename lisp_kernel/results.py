@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from interpreter import Interpreter, LispError
+from interpreter.data.trees import fold
 from interpreter.library.display import Screen
 from interpreter.runtime.printer import ELLIPSIS
-from interpreter.runtime.trees import fold
 from lisp_kernel.frontend import Frontend, Output
 
 MAX_RESULT_LENGTH = 50_000

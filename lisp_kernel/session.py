@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from typing import Any
 
 from interpreter import Interpreter, LispError, dialects
+from interpreter.data.values import NOTHING, UNBOUND
 from interpreter.errors import UnboundName
 from interpreter.language.dialect import Dialect
 from interpreter.library.display import current_screen
-from interpreter.runtime.values import NOTHING, UNBOUND
 from lisp_kernel import __version__, views
 from lisp_kernel.cells import Code, MagicLine, first_magic, help_topic
 from lisp_kernel.frontend import Frontend, Output, Page

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from interpreter.compiler import ir
+from interpreter.data.types import BOOLEAN, Types, overlap, within
 from interpreter.errors import LispError
 from interpreter.runtime.builtins import Builtin, Inline
-from interpreter.runtime.types import BOOLEAN, Types, overlap, within
 
 _MAX_CHOICES = 3
 _NIL = (type(None),)

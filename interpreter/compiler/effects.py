@@ -1,8 +1,8 @@
 """Questions about what a piece of code may do."""
 
 from interpreter.compiler import ir
+from interpreter.data.types import Types
 from interpreter.runtime.builtins import Builtin
-from interpreter.runtime.types import Types
 
 
 def type_proved_by(test: ir.Node) -> tuple[ir.Variable, Types] | None:

@@ -10,13 +10,13 @@ from interpreter.compiler.emit_calls import emit_call, emit_operation
 from interpreter.compiler.unit import Unit
 from interpreter.compiler.writer import Writer
 from interpreter.core import nodes as core
+from interpreter.data.sequences import make_list
+from interpreter.data.values import UNBOUND
 from interpreter.runtime.calls import partial
 from interpreter.runtime.depth import SOME_CALLS_UNCHECKED, check_depth
 from interpreter.runtime.failures import caught
 from interpreter.runtime.functions import ANONYMOUS, HOPS
-from interpreter.runtime.sequences import make_list
 from interpreter.runtime.sites import Site
-from interpreter.runtime.values import UNBOUND
 
 #: Makes the statement that takes a value where it is wanted. None discards the value.
 Destination = Callable[[ast.expr], ast.stmt] | None

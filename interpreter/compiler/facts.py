@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from interpreter.compiler import ir
-from interpreter.runtime.types import Types, either, within
+from interpreter.data.types import Types, either, within
 
 
 @dataclass

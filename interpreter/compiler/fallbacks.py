@@ -4,8 +4,8 @@ from dataclasses import replace
 from types import FunctionType
 
 from interpreter.compiler import ir
+from interpreter.data.types import ANY, BOOLEAN
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.types import ANY, BOOLEAN
 
 _RULE = Inline("type(a) is FunctionType", [ANY])
 _IS_FUNCTION = primitive("is-function", lambda value: type(value) is FunctionType, gives=BOOLEAN)

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any, cast
 
 from interpreter.core import nodes as core
+from interpreter.data.types import Types
 from interpreter.limits import Meter
 from interpreter.runtime.builtins import Builtin, Inline
-from interpreter.runtime.types import Types
 
 
 class Uncompilable(Exception):

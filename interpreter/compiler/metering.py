@@ -6,9 +6,9 @@ from itertools import takewhile
 
 from interpreter.compiler import ir
 from interpreter.core import nodes as core
+from interpreter.data.types import BOOLEAN, FLOAT
 from interpreter.limits import Meter, charge, checked
 from interpreter.runtime.builtins import primitive
-from interpreter.runtime.types import BOOLEAN, FLOAT
 
 _CHARGE = primitive("charge", charge)
 _CHECKED = primitive("checked", checked)

@@ -13,9 +13,9 @@ from dataclasses import dataclass, field, replace
 
 from interpreter.compiler import ir
 from interpreter.core import nodes as core
+from interpreter.data.types import ANY, BOOLEAN
+from interpreter.data.values import UNBOUND
 from interpreter.runtime.builtins import Builtin, Inline, primitive
-from interpreter.runtime.types import ANY, BOOLEAN
-from interpreter.runtime.values import UNBOUND
 
 #: The passes and CPython's compiler all recurse. A chain of `else if`s counts as one level.
 MAX_DEPTH = 100

@@ -14,7 +14,7 @@ from interpreter.compiler import ir
 from interpreter.compiler.choices import guess_types, operation_for
 from interpreter.compiler.effects import is_pure, only_reads, relies_on_names, type_proved_by
 from interpreter.compiler.facts import Facts
-from interpreter.runtime.types import FUNCTION, Types, either, within
+from interpreter.data.types import FUNCTION, Types, either, within
 
 Typed = tuple[ir.Node, Types]
 

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from types import FunctionType
 
 from interpreter.compiler import ir, python
+from interpreter.data.values import Interned, Marker
 from interpreter.runtime.environment import Environment
 from interpreter.runtime.names import unused_name
 from interpreter.runtime.sites import Site
-from interpreter.runtime.values import Interned, Marker
 
 _MAX_LITERAL_BITS = 256
 

@@ -12,8 +12,8 @@ from contextlib import contextmanager
 from interpreter.compiler import ir, python
 from interpreter.compiler.unit import Unit
 from interpreter.core import nodes as core
+from interpreter.data.types import Types
 from interpreter.runtime.sites import Site
-from interpreter.runtime.types import Types
 
 Code = Callable[[], ast.expr]
 

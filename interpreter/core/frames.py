@@ -7,9 +7,10 @@ from types import CellType, FunctionType
 from typing import Any, cast
 
 from interpreter.core.nodes import Lambda, Let, Node
+from interpreter.data.values import UNBOUND
 from interpreter.runtime.environment import ENVIRONMENT_KEY, Environment
-from interpreter.runtime.functions import definition_site
-from interpreter.runtime.values import UNBOUND
+from interpreter.runtime.functions import definition_of, definition_site
+from interpreter.runtime.sites import Origin
 
 
 @dataclass(slots=True, eq=False)
@@ -86,6 +87,11 @@ class Closure:
     frame: Frame
 
 
+def lambda_of(function: FunctionType) -> Lambda | None:
+    """The core node of a function that was written in Lisp."""
+    return cast(Lambda | None, definition_of(function))
+
+
 def closure_of(function: FunctionType) -> Closure | None:
     """A function's lambda and frame, or None for a builtin.
 
@@ -97,9 +103,9 @@ def closure_of(function: FunctionType) -> Closure | None:
     if site is None:
         return None
     frame = Frame(function.__globals__[ENVIRONMENT_KEY])
-    frames = {}
+    frames: dict[Origin, Frame] = {}
     for scope in site.scopes:
-        frame = frames[scope] = frame.child(scope)
+        frame = frames[scope] = frame.child(cast(Node, scope))
     for variable, cell in zip(
         function.__code__.co_freevars, function.__closure__ or (), strict=True
     ):

@@ -8,13 +8,12 @@ from __future__ import annotations
 
 from collections import abc
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
 from interpreter.limits import counted
 from interpreter.runtime.builtins import Builtin
-from interpreter.runtime.functions import Arity
-from interpreter.syntax.spans import Span
+from interpreter.runtime.parameters import Parameters as Parameters
+from interpreter.spans import Span
 from interpreter.syntax.tree import Form
 
 
@@ -84,27 +83,6 @@ class Let(Node):
     bindings: abc.Sequence[tuple[str, Node]]
     body: Node
     hidden: bool = False
-
-
-@dataclass(frozen=True)
-class Parameters:
-    names: abc.Sequence[str]
-    #: Takes the remaining arguments, as a list.
-    rest: str | None = None
-    #: Too few arguments are an error, give a partial application, or are padded.
-    too_few: Literal["error", "curry", "pad"] = "error"
-    padding: object = None
-    too_many: Literal["error", "ignore"] = "error"
-
-    @cached_property
-    def arity(self) -> Arity:
-        bounded = self.rest is None and self.too_many == "error"
-        count = len(self.names)
-        return Arity(count if self.too_few == "error" else 0, count if bounded else None)
-
-    @property
-    def all_names(self) -> list[str]:
-        return [*self.names] if self.rest is None else [*self.names, self.rest]
 
 
 @dataclass(slots=True, eq=False)

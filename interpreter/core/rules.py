@@ -11,10 +11,10 @@ from typing import Any
 
 from interpreter.core import nodes
 from interpreter.core.frames import Closure, Frame
+from interpreter.data.sequences import make_list
 from interpreter.errors import LispError
 from interpreter.limits import charge
 from interpreter.runtime.failures import caught
-from interpreter.runtime.sequences import make_list
 
 
 @dataclass(slots=True)

@@ -14,17 +14,18 @@ from interpreter.core.events import Observer
 from interpreter.core.frames import Frame
 from interpreter.core.handover import InFrame
 from interpreter.core.stepper import current_observer, step_through
+from interpreter.data.values import NOTHING
+from interpreter.host.visits import HostedContext
 from interpreter.language.dialect import Dialect
 from interpreter.language.lowering import Lowering
 from interpreter.language.postponing import postponed_function
 from interpreter.language.shapes import Shapes
 from interpreter.runtime.calls import spreader
-from interpreter.runtime.context import Context, active
+from interpreter.runtime.context import active
 from interpreter.runtime.depth import too_deep
 from interpreter.runtime.failures import explain
-from interpreter.runtime.values import NOTHING
+from interpreter.spans import Source
 from interpreter.syntax.reader import read
-from interpreter.syntax.spans import Source
 from interpreter.syntax.tree import ROOT, Form
 
 #: In a source with more forms than this, only what is called or repeated is worth compiling.
@@ -34,7 +35,7 @@ _MAX_NESTED_RUNS = 5_000
 
 
 @dataclass(kw_only=True, eq=False)
-class Evaluator(Context):
+class Evaluator(HostedContext):
     """A context that knows its dialect. Its methods need it to be the active one."""
 
     dialect: Dialect

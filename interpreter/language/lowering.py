@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.values import Macro
 from interpreter.errors import LispError, ReadError, StackEntry, TooDeep
-from interpreter.language.dialect import Dialect, SpecialForm
+from interpreter.language.local_names import LocalNames, Scope
+from interpreter.language.quoting import Quoter
+from interpreter.language.truth import LISP_TRUTH
 from interpreter.limits import charge
-from interpreter.runtime.builtins import Builtin, primitive
+from interpreter.runtime.builtins import Builtin, Declaration, name_in, primitive
 from interpreter.runtime.calls import call
 from interpreter.runtime.context import active
 from interpreter.runtime.depth import through_c
 from interpreter.runtime.environment import Environment
 from interpreter.runtime.failures import add_to_stack, explain
-from interpreter.runtime.values import Macro
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
 #: Rules recurse. Below this many levels they stop, and the rest is lowered afresh from the top.
@@ -29,27 +31,57 @@ _MAX_NESTED_EXPANSIONS = 10_000
 _LOOK_UP_MACRO = primitive("macro-named", lambda name: active().environment.lookup(name))
 
 
+Rule = Callable[[Form, "Lowering"], Node]
+
+
 @dataclass(frozen=True)
-class _Scope:
-    names: set[str]
-    parent: _Scope | None
+class SpecialForm(Declaration):
+    """A list that starts with this name is lowered by its own rule, not as a call."""
+
+    rule: Rule
+    #: At the top level its operands are taken as top-level forms, one after another.
+    splices: bool = False
+    #: A global of the same name takes its place.
+    redefinable: bool = False
 
 
-class Lowering:
+def special_form(
+    signature: str, description: str, example: str, *, name: str | None = None
+) -> Callable[[Rule], SpecialForm]:
+    """Declare a rule. The name is the signature's first word, unless it is given."""
+    return lambda rule: SpecialForm(
+        name or name_in(signature), signature, description, example, rule
+    )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Semantics:
+    """The part of a dialect that says what its forms mean, which is all that lowering reads."""
+
+    forms: Sequence[SpecialForm] = ()
+    truth: Builtin = LISP_TRUTH
+    #: Asked first about every form. It gives None to leave the form to the usual rules.
+    lower: Callable[[Form, Lowering], Node | None] | None = None
+    #: Turns code into data and back.
+    quoter: Callable[[], Quoter] = Quoter
+
+    @cached_property
+    def special_forms(self) -> Mapping[str, SpecialForm]:
+        return {form.name: form for form in self.forms}
+
+
+class Lowering(LocalNames):
     """One top-level form's lowering. A rule is given this, to lower its operands with."""
 
-    def __init__(self, dialect: Dialect, environment: Environment) -> None:
+    def __init__(self, dialect: Semantics, environment: Environment) -> None:
+        super().__init__()
         self.dialect = dialect
         self.environment = environment
         self.quoter = dialect.quoter()
-        self._scope: _Scope | None = None
-        self._ever_local: set[str] = set()
         self._being_defined: frozenset[str] = frozenset()
         self._levels = 0
         self._expansions = 0
-        self._postponed: deque[tuple[Form, list[Node], _Scope | None, frozenset[str], int]] = (
-            deque()
-        )
+        self._postponed: deque[tuple[Form, list[Node], Scope | None, frozenset[str], int]] = deque()
         self._temporaries = count(1)
 
     def top_level(self, form: Form) -> Node:
@@ -160,34 +192,6 @@ class Lowering:
         usage = f"expected {special.signature}" if special else None
         detail = "; ".join(part for part in (reason, usage) if part)
         return ReadError(f"malformed {form.head or form.kind}: {detail}", (at or form).span)
-
-    # Local names
-
-    @contextmanager
-    def scope(self, names: Iterable[str]) -> Iterator[None]:
-        outer = self._scope
-        self._scope = _Scope(set(names), outer)
-        self._ever_local |= self._scope.names
-        yield
-        self._scope = outer
-
-    def declare(self, name: str) -> None:
-        """Note a name that the innermost scope, if there is one, has gained."""
-        if self._scope:
-            self._scope.names.add(name)
-            self._ever_local.add(name)
-
-    def is_local(self, name: str) -> bool:
-        return name in self._ever_local and any(name in scope.names for scope in self._scopes())
-
-    def local_names(self) -> list[str]:
-        return sorted({name for scope in self._scopes() for name in scope.names})
-
-    def _scopes(self) -> Iterator[_Scope]:
-        scope = self._scope
-        while scope:
-            yield scope
-            scope = scope.parent
 
     # Special forms and macros
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from interpreter.data.equality import Collection
+from interpreter.data.maps import Map
+from interpreter.data.sequences import List, Vector
+from interpreter.data.trees import fold
+from interpreter.data.values import Symbol
+from interpreter.language.constructors import LIST_OF, MAP_OF, VECTOR_OF
 from interpreter.runtime.builtins import Builtin
-from interpreter.runtime.constructors import LIST_OF, MAP_OF, VECTOR_OF
-from interpreter.runtime.equality import Collection
-from interpreter.runtime.maps import Map
-from interpreter.runtime.sequences import List, Vector
-from interpreter.runtime.trees import fold
-from interpreter.runtime.values import Symbol
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
 VECTOR = "vector"

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.maps import in_pairs
 from interpreter.language.lowering import Lowering
 from interpreter.language.quoting import MAP
 from interpreter.runtime.context import brief
-from interpreter.runtime.maps import in_pairs
 from interpreter.syntax.tree import SYMBOL, Form
 
 

@@ -12,10 +12,10 @@ from types import NoneType
 from typing import TYPE_CHECKING, Any
 
 from interpreter.core import nodes
+from interpreter.data.sequences import List, Vector, make_list, make_vector
+from interpreter.data.values import Keyword, Macro, Symbol
 from interpreter.errors import LispError
 from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS
-from interpreter.runtime.sequences import List, Vector, make_list, make_vector
-from interpreter.runtime.values import Keyword, Macro, Symbol
 
 if TYPE_CHECKING:
     from interpreter.language.evaluator import Evaluator

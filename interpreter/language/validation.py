@@ -5,27 +5,25 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from types import FunctionType
-from typing import TYPE_CHECKING, Any
+from types import FunctionType, SimpleNamespace
+from typing import Any
 
+from interpreter.host.conversion import Bridge
 from interpreter.runtime.builtins import Builtin, Declaration
-from interpreter.runtime.conversion import Bridge
 from interpreter.runtime.printer import Printer
 from interpreter.syntax.table import Bracket, Literal, Prefix, Syntax
-
-if TYPE_CHECKING:
-    from interpreter.language.dialect import Dialect
 
 _KERNEL_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]*")
 
 
-def check_dialect(dialect: Dialect) -> None:
+def check_dialect(fields: Mapping[str, object]) -> None:
     """Raises `ValueError` for the first mistake. Each check counts on those before it."""
+    dialect = SimpleNamespace(**fields)  # a field may hold anything, until it has been checked
     if mistake := next(_mistakes(dialect), None):
         raise ValueError(f"in the dialect {dialect.name!r}: {mistake}")
 
 
-def _mistakes(dialect: Dialect) -> Iterator[str]:
+def _mistakes(dialect: SimpleNamespace) -> Iterator[str]:
     if not (isinstance(dialect.name, str) and _KERNEL_NAME.fullmatch(dialect.name)):
         yield "the name is also a kernel's, so use only ASCII letters, digits, '.', '_' and '-'"
     yield from _items("extensions", dialect.extensions, str, "a string")
@@ -47,7 +45,7 @@ def _mistakes(dialect: Dialect) -> Iterator[str]:
     yield from _hooks(dialect, "lower", "unbound", "quoter")
 
 
-def _library_mistakes(dialect: Dialect) -> Iterator[str]:
+def _library_mistakes(dialect: SimpleNamespace) -> Iterator[str]:
     yield from _items("forms", dialect.forms, Declaration, "declared with special_form(...)")
     for form in dialect.forms:
         if not callable(getattr(form, "rule", None)):

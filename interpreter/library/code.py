@@ -1,11 +1,11 @@
 """Symbols, reading and evaluating."""
 
+from interpreter.data.types import STRING
+from interpreter.data.values import NOTHING, Interned, Keyword, Symbol
 from interpreter.language.evaluator import active_evaluator
 from interpreter.limits import charge_text, counted_as_call
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import as_string, wrong_type
-from interpreter.runtime.types import STRING
-from interpreter.runtime.values import NOTHING, Interned, Keyword, Symbol
 
 BUILTINS = Library()
 

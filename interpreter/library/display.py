@@ -4,13 +4,13 @@ from base64 import b64encode
 from contextvars import ContextVar
 from pathlib import Path
 
+from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
+from interpreter.host.files import decode
 from interpreter.language.evaluator import active_evaluator
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.context import active
-from interpreter.runtime.files import decode
-from interpreter.runtime.values import UNBOUND
 
 BUILTINS = Library()
 

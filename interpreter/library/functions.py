@@ -7,15 +7,15 @@ Each loops in Python and calls as `f(0, x)`. Handing the function to Python's ow
 from functools import cmp_to_key
 from typing import Any
 
+from interpreter.data.sequences import List, Sequential, make_list
+from interpreter.data.trees import fold
+from interpreter.data.values import UNBOUND, Interned
 from interpreter.library.sequences import all_items, items_of
 from interpreter.limits import charge, reserve
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.calls import call, caller_for, partial, spreader, tail_call
 from interpreter.runtime.checks import as_number, wrong_type
 from interpreter.runtime.depth import through_c
-from interpreter.runtime.sequences import List, Sequential, make_list
-from interpreter.runtime.trees import fold
-from interpreter.runtime.values import UNBOUND, Interned
 
 BUILTINS = Library()
 

@@ -3,15 +3,15 @@
 import time
 from collections.abc import Callable
 
+from interpreter.data.types import INTEGER, STRING
 from interpreter.errors import LispError
+from interpreter.host.files import read_text
+from interpreter.host.waiting import call_out
 from interpreter.library.code import evaluate_text
 from interpreter.library.strings import joined
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import as_string
 from interpreter.runtime.context import active
-from interpreter.runtime.files import read_text
-from interpreter.runtime.types import INTEGER, STRING
-from interpreter.runtime.waiting import call_out
 
 BUILTINS = Library()
 

@@ -3,6 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from interpreter.data.maps import Map, in_pairs
+from interpreter.data.sequences import List, Vector, make_list
+from interpreter.data.types import ANY, BOOLEAN, INTEGER, LIST, MAP, VECTOR
+from interpreter.data.values import UNBOUND, Keyword, Symbol
 from interpreter.errors import LispError
 from interpreter.library.sequences import items_of
 from interpreter.limits import charge
@@ -10,10 +14,6 @@ from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.calls import call
 from interpreter.runtime.checks import as_integer, as_map
 from interpreter.runtime.context import brief
-from interpreter.runtime.maps import Map, in_pairs
-from interpreter.runtime.sequences import List, Vector, make_list
-from interpreter.runtime.types import ANY, BOOLEAN, INTEGER, LIST, MAP, VECTOR
-from interpreter.runtime.values import UNBOUND, Keyword, Symbol
 
 BUILTINS = Library()
 

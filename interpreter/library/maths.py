@@ -5,12 +5,12 @@ import random
 from collections.abc import Callable
 from typing import Any
 
+from interpreter.data.types import FLOAT, INTEGER, NUMBER
 from interpreter.errors import LispError
 from interpreter.limits import charge_product, reserve_text
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number
 from interpreter.runtime.context import brief
-from interpreter.runtime.types import FLOAT, INTEGER, NUMBER
 
 BUILTINS = Library()
 

@@ -5,11 +5,8 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from interpreter.limits import charge_product, charge_quotient
-from interpreter.runtime.builtins import Inline, Library
-from interpreter.runtime.checks import as_integer, as_number
-from interpreter.runtime.equality import equal
-from interpreter.runtime.types import (
+from interpreter.data.equality import equal
+from interpreter.data.types import (
     ANY,
     BOOLEAN,
     FLOAT,
@@ -20,6 +17,9 @@ from interpreter.runtime.types import (
     Types,
     float_if_any_is,
 )
+from interpreter.limits import charge_product, charge_quotient
+from interpreter.runtime.builtins import Inline, Library
+from interpreter.runtime.checks import as_integer, as_number
 
 BUILTINS = Library()
 

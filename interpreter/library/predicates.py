@@ -2,11 +2,11 @@
 
 from types import FunctionType
 
+from interpreter.data.maps import Map
+from interpreter.data.sequences import List, Vector, VectorTail
+from interpreter.data.types import ANY, BOOLEAN
+from interpreter.data.values import Atom, Keyword, Macro, Symbol
 from interpreter.runtime.builtins import Inline, Library
-from interpreter.runtime.maps import Map
-from interpreter.runtime.sequences import List, Vector, VectorTail
-from interpreter.runtime.types import ANY, BOOLEAN
-from interpreter.runtime.values import Atom, Keyword, Macro, Symbol
 
 BUILTINS = Library()
 

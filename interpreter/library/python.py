@@ -6,17 +6,17 @@ from itertools import islice
 from operator import attrgetter, getitem
 from typing import Any
 
+from interpreter.data.maps import in_pairs
+from interpreter.data.values import Interned
 from interpreter.errors import LispError, WrongType
+from interpreter.host.arguments import Keywords, python_spelling
+from interpreter.host.waiting import call_out
 from interpreter.language.evaluator import active_evaluator
 from interpreter.library import display
 from interpreter.limits import charge
-from interpreter.runtime.arguments import Keywords, python_spelling
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.calls import call
 from interpreter.runtime.checks import as_string, wrong_type
-from interpreter.runtime.maps import in_pairs
-from interpreter.runtime.values import Interned
-from interpreter.runtime.waiting import call_out
 
 _OWN = Library()
 _ITEMS_AT_ONCE = 1_000

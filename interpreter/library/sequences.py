@@ -5,15 +5,9 @@ from functools import reduce
 from itertools import chain, islice
 from typing import Any
 
-from interpreter.errors import LispError
-from interpreter.limits import charge, paced, reserve, running_meter
-from interpreter.runtime.builtins import Inline, Library
-from interpreter.runtime.checks import as_integer, as_number, wrong_type
-from interpreter.runtime.constructors import LIST_OF, VECTOR_OF
-from interpreter.runtime.context import brief
-from interpreter.runtime.equality import Collection
-from interpreter.runtime.maps import Map
-from interpreter.runtime.sequences import (
+from interpreter.data.equality import Collection
+from interpreter.data.maps import Map
+from interpreter.data.sequences import (
     EMPTY,
     LONG,
     List,
@@ -25,8 +19,14 @@ from interpreter.runtime.sequences import (
     make_vector,
     reversed_list,
 )
-from interpreter.runtime.types import ANY, BOOLEAN, INTEGER, LIST, STRING, VECTOR
-from interpreter.runtime.values import UNBOUND
+from interpreter.data.types import ANY, BOOLEAN, INTEGER, LIST, STRING, VECTOR
+from interpreter.data.values import UNBOUND
+from interpreter.errors import LispError
+from interpreter.language.constructors import LIST_OF, VECTOR_OF
+from interpreter.limits import charge, paced, reserve, running_meter
+from interpreter.runtime.builtins import Inline, Library
+from interpreter.runtime.checks import as_integer, as_number, wrong_type
+from interpreter.runtime.context import brief
 
 BUILTINS = Library()
 

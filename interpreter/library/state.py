@@ -4,16 +4,16 @@ from copy import copy
 from types import FunctionType
 from typing import Any, NoReturn
 
+from interpreter.data.equality import Collection
+from interpreter.data.sequences import List, cons
+from interpreter.data.types import ANY
+from interpreter.data.values import Atom, Macro
 from interpreter.errors import Thrown
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.calls import call
 from interpreter.runtime.checks import as_atom, wrong_type
 from interpreter.runtime.context import active
-from interpreter.runtime.equality import Collection
 from interpreter.runtime.functions import copy_function
-from interpreter.runtime.sequences import List, cons
-from interpreter.runtime.types import ANY
-from interpreter.runtime.values import Atom, Macro
 
 BUILTINS = Library()
 

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from interpreter.data.sequences import Vector, make_vector
+from interpreter.data.types import BOOLEAN, STRING, VECTOR
+from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
 from interpreter.library.sequences import items_of
 from interpreter.limits import MAX_CHARACTERS, charge, charge_text, reserve, reserve_text
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import as_integer, as_string
 from interpreter.runtime.context import active, brief
-from interpreter.runtime.sequences import Vector, make_vector
-from interpreter.runtime.types import BOOLEAN, STRING, VECTOR
-from interpreter.runtime.values import UNBOUND
 
 BUILTINS = Library()
 

@@ -1,1 +1,1 @@
-"""What running code stands on: values, calls, the global environment, failures."""
+"""Calling and failing: functions, builtins, the global environment, and errors with a place."""

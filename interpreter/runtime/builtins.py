@@ -8,9 +8,10 @@ from functools import cached_property
 from types import FunctionType
 from typing import Any, TypeVar
 
-from interpreter.runtime.functions import Arity, copy_function, takes_hops
+from interpreter.data.types import Types
+from interpreter.runtime.functions import copy_function, python_arity, takes_hops
 from interpreter.runtime.inline import OPERANDS, Inline, adapter
-from interpreter.runtime.types import Types
+from interpreter.runtime.parameters import Arity
 
 __all__ = ["Builtin", "Declaration", "Inline", "Library", "name_in", "primitive"]
 
@@ -58,7 +59,7 @@ class Builtin(Declaration):
 
     @cached_property
     def arity(self) -> Arity:
-        return Arity.of(self.implementation)
+        return python_arity(self.implementation)
 
     @cached_property
     def calls_back(self) -> bool:

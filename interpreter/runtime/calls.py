@@ -15,13 +15,13 @@ from functools import cache
 from types import FunctionType
 from typing import Any
 
+from interpreter.data.values import UNBOUND, Macro
 from interpreter.errors import LispError, WrongType
 from interpreter.limits import reserve
 from interpreter.runtime.context import active, brief
 from interpreter.runtime.depth import MAX_HOPS, through_c
 from interpreter.runtime.environment import ENVIRONMENT_KEY
 from interpreter.runtime.functions import ANONYMOUS, arity_of, name_of
-from interpreter.runtime.values import UNBOUND, Macro
 
 #: CPython compiles a longer argument list into `f(*args)`, which goes through C.
 MAX_DIRECT_ARGUMENTS = 24

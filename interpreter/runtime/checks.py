@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from interpreter.data.maps import Map
+from interpreter.data.values import Atom
 from interpreter.errors import WrongType
 from interpreter.runtime.context import brief
-from interpreter.runtime.maps import Map
-from interpreter.runtime.values import Atom
 
 
 def wrong_type(who: str, expected: str, value: object) -> WrongType:

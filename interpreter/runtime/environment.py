@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from interpreter.data.values import UNBOUND, Macro
 from interpreter.errors import LispError, UnboundName
 from interpreter.runtime.names import unused_name
 from interpreter.runtime.sites import SiteTables
-from interpreter.runtime.values import UNBOUND, Macro
 
 #: Where the namespace keeps its environment, for whoever has only a frame or a function.
 ENVIRONMENT_KEY = "__lisp__"

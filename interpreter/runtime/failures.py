@@ -12,7 +12,7 @@ from interpreter.runtime.depth import too_deep
 from interpreter.runtime.environment import ENVIRONMENT_KEY
 from interpreter.runtime.functions import HOPS
 from interpreter.runtime.sites import Site
-from interpreter.syntax.spans import Span
+from interpreter.spans import Span
 
 
 def explain(exception: Exception) -> LispError:

@@ -11,45 +11,24 @@ explains. Anything more that is known of one is found from its code or kept in i
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from inspect import CO_VARARGS
 from types import FunctionType
-from typing import TYPE_CHECKING, Any, TypeGuard, cast
+from typing import Any, TypeGuard, cast
 
-from interpreter.errors import WrongType
 from interpreter.runtime.environment import ENVIRONMENT_KEY
-from interpreter.runtime.sites import Site
-
-if TYPE_CHECKING:
-    from interpreter.core.nodes import Lambda
+from interpreter.runtime.parameters import Arity
+from interpreter.runtime.sites import Definition, Site
 
 HOPS = "_hops"
 ANONYMOUS = "anonymous function"
 
 
-@dataclass(frozen=True, slots=True)
-class Arity:
-    least: int
-    most: int | None
-
-    def allows(self, count: int) -> bool:
-        return self.least <= count and (self.most is None or count <= self.most)
-
-    def error(self, name: str, count: int) -> WrongType:
-        if self.most is None:
-            wanted = f"at least {self.least}"
-        else:
-            wanted = str(self.least) if self.least == self.most else f"{self.least} to {self.most}"
-        amount = "few" if count < self.least else "many"
-        return WrongType(f"too {amount} arguments: {name} takes {wanted}, but got {count}")
-
-    @staticmethod
-    def of(function: Any) -> Arity:
-        """How many arguments a Python function takes, not counting `_hops`."""
-        code = function.__code__
-        named = code.co_argcount - takes_hops(function)
-        least = named - len(function.__defaults__ or ())
-        return Arity(least, None if code.co_flags & CO_VARARGS else named)
+def python_arity(function: Any) -> Arity:
+    """How many arguments a Python function takes, not counting `_hops`."""
+    code = function.__code__
+    named = code.co_argcount - takes_hops(function)
+    least = named - len(function.__defaults__ or ())
+    return Arity(least, None if code.co_flags & CO_VARARGS else named)
 
 
 def takes_hops(value: object) -> TypeGuard[FunctionType]:
@@ -64,26 +43,26 @@ def definition_site(function: FunctionType) -> Site | None:
     return environment.site_tables.site(code, code.co_firstlineno) if environment else None
 
 
-def lambda_of(function: FunctionType) -> Lambda | None:
-    """The core node of a function that was written in Lisp."""
+def definition_of(function: FunctionType) -> Definition | None:
+    """None unless the function was written in Lisp."""
     if closure := getattr(function, "closure", None):
-        return cast("Lambda", closure.node)
+        return cast(Definition, closure.node)
     site = definition_site(function)
-    return cast("Lambda", site.node) if site else None
+    return cast(Definition, site.node) if site else None
 
 
 def name_of(function: FunctionType) -> str | None:
     if builtin := getattr(function, "builtin", None):
         return str(builtin.name)
-    node = lambda_of(function)
+    node = definition_of(function)
     return node.name if node else None
 
 
 def arity_of(function: FunctionType) -> Arity:
     if builtin := getattr(function, "builtin", None):
         return cast(Arity, builtin.arity)
-    node = lambda_of(function)
-    return node.parameters.arity if node else Arity.of(function)
+    node = definition_of(function)
+    return node.parameters.arity if node else python_arity(function)
 
 
 def copy_function(function: Any, **attributes: object) -> FunctionType:

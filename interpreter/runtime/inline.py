@@ -7,8 +7,8 @@ from functools import cache
 from types import CodeType
 from typing import Any
 
+from interpreter.data.types import Types
 from interpreter.runtime.functions import HOPS
-from interpreter.runtime.types import Types
 
 OPERANDS = "abcd"
 

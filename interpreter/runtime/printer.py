@@ -9,11 +9,11 @@ from dataclasses import dataclass, field
 from types import FunctionType, NoneType
 from typing import Any, NamedTuple
 
+from interpreter.data.maps import Map
+from interpreter.data.sequences import List, Vector
+from interpreter.data.values import Atom, Keyword, Macro, Symbol
 from interpreter.limits import BYTES_PER_STEP, MAX_CHARACTERS, check_text, running_meter
 from interpreter.runtime.functions import name_of
-from interpreter.runtime.maps import Map
-from interpreter.runtime.sequences import List, Vector
-from interpreter.runtime.values import Atom, Keyword, Macro, Symbol
 from interpreter.syntax.integers import show_integer
 from interpreter.syntax.strings import show_string
 

@@ -11,15 +11,29 @@ import weakref
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from types import CodeType
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-if TYPE_CHECKING:
-    from interpreter.core.nodes import Node
+from interpreter.runtime.parameters import Parameters
+from interpreter.spans import Span
+
+
+class Origin(Protocol):
+    """A piece of the program. To explain a failure, its place is all that is needed."""
+
+    @property
+    def span(self) -> Span | None: ...
+
+
+class Definition(Origin, Protocol):
+    """A piece that makes a function."""
+
+    name: str | None
+    parameters: Parameters
 
 
 @dataclass(slots=True, eq=False)
 class Site:
-    node: Node
+    node: Origin
     #: The name of the function that the site is in, or None at the top level.
     function: str | None = None
     tail: bool = False
@@ -29,9 +43,9 @@ class Site:
     #: Whether the code only stands in for a lambda that is not compiled yet.
     stand_in: bool = False
     #: For a lambda, the nodes of the scopes around it, outermost first.
-    scopes: Sequence[Node] = ()
+    scopes: Sequence[Origin] = ()
     #: For a lambda, the scope and Lisp name of each Python variable that it may capture.
-    variables: dict[str, tuple[Node, str]] = field(default_factory=dict)
+    variables: dict[str, tuple[Origin, str]] = field(default_factory=dict)
 
 
 class SiteTables:

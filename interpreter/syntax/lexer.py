@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 
 from interpreter.limits import counted
-from interpreter.syntax.spans import Source
+from interpreter.spans import Source
 from interpreter.syntax.strings import read_string, string_pattern
 from interpreter.syntax.table import Syntax
 from interpreter.syntax.tokens import TRIVIA, Category, Meaning, Token

@@ -4,8 +4,8 @@ import gc
 from collections.abc import Iterable
 
 from interpreter.errors import ReadError, UnfinishedInput
+from interpreter.spans import Source, Span
 from interpreter.syntax.lexer import UNCLOSED_STRING, Lexeme, lexemes
-from interpreter.syntax.spans import Source, Span
 from interpreter.syntax.table import Bracket, Prefix, Syntax
 from interpreter.syntax.tokens import Category, Meaning, Token
 from interpreter.syntax.tree import CONSTANT, LIST, ROOT, SYMBOL, Form

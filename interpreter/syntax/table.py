@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from interpreter.spans import Source
 from interpreter.syntax.integers import read_integer
-from interpreter.syntax.spans import Source
 from interpreter.syntax.tokens import Meaning
 from interpreter.syntax.tree import LIST, Form
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from interpreter.syntax.spans import Source, Span
+from interpreter.spans import Source, Span
 
 
 class Category(StrEnum):

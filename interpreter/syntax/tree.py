@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from interpreter.limits import counted
-from interpreter.syntax.spans import Source, Span
+from interpreter.spans import Source, Span
 
 SYMBOL = "symbol"
 CONSTANT = "constant"

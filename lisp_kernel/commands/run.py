@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from interpreter import LispError, dialects
+from interpreter.host.conversion import LispList
+from interpreter.host.files import read_stream, read_text
 from interpreter.language.dialect import Dialect
-from interpreter.runtime.conversion import LispList
-from interpreter.runtime.files import read_stream, read_text
 from lisp_kernel.cells import Code
 from lisp_kernel.commands.terminal import terminal_session
 from lisp_kernel.references import resolve

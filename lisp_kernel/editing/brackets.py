@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from interpreter.language.dialect import Dialect
+from interpreter.spans import Source
 from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.spans import Source
 from interpreter.syntax.table import Syntax
 from interpreter.syntax.tokens import TRIVIA, Category, Token
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from types import FunctionType, ModuleType
 
 from interpreter import Interpreter
+from interpreter.core.frames import lambda_of
 from interpreter.core.nodes import Lambda
+from interpreter.data.values import UNBOUND, Macro
 from interpreter.runtime.builtins import Declaration
-from interpreter.runtime.functions import lambda_of
-from interpreter.runtime.values import UNBOUND, Macro
 
 SPECIAL_FORM = "special form"
 MACRO = "macro"

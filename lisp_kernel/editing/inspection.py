@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 
 from interpreter import Interpreter
 from interpreter.core.nodes import Lambda
+from interpreter.data.values import UNBOUND
 from interpreter.errors import UnboundName
-from interpreter.runtime.values import UNBOUND
+from interpreter.spans import Span
 from interpreter.syntax.lexer import UNCLOSED_STRING
-from interpreter.syntax.spans import Span
 from interpreter.syntax.tokens import Category, Token
 from lisp_kernel.editing import python_names
 from lisp_kernel.editing.brackets import Nesting, tokens_of

@@ -11,10 +11,10 @@ from functools import lru_cache
 
 from interpreter import Interpreter, LispError
 from interpreter.core.nodes import Constant, Node
+from interpreter.data.values import Macro
 from interpreter.language.lowering import Lowering
-from interpreter.runtime.values import Macro
+from interpreter.spans import Source
 from interpreter.syntax.reader import read
-from interpreter.syntax.spans import Source
 from interpreter.syntax.table import Syntax
 from interpreter.syntax.tree import SYMBOL, Form
 from lisp_kernel.editing.brackets import Nesting, tokens_of

@@ -15,8 +15,8 @@ from typing import Any
 from ipykernel._version import kernel_protocol_version
 from ipykernel.kernelbase import Kernel
 
+from interpreter.data.values import NOTHING
 from interpreter.language.dialect import Dialect
-from interpreter.runtime.values import NOTHING
 from lisp_kernel import __version__
 from lisp_kernel.cells import Code
 from lisp_kernel.frontend import Output, Page, plain

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from typing import TYPE_CHECKING
 
-from interpreter.runtime.files import read_text
+from interpreter.host.files import read_text
 from lisp_kernel.cells import Code
 from lisp_kernel.editing.entries import entry_for
 from lisp_kernel.editing.inspection import help_on

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import accumulate, count
 
 from interpreter import Interpreter
-from interpreter.runtime.values import NOTHING
+from interpreter.data.values import NOTHING
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.box_model import Box, BoxModel, Slot
 from lisp_kernel.views.drawing.html import note_html

@@ -9,9 +9,9 @@ from itertools import islice
 from types import FunctionType
 
 from interpreter import Interpreter
-from interpreter.runtime.maps import Map
-from interpreter.runtime.sequences import List, Vector, VectorTail
-from interpreter.runtime.values import Atom
+from interpreter.data.maps import Map
+from interpreter.data.sequences import List, Vector, VectorTail
+from interpreter.data.values import Atom
 from lisp_kernel.views.drawing.text import ELLIPSIS, Line, muted
 from lisp_kernel.views.notation.values import brief_line
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from interpreter import Interpreter
 from interpreter.core import nodes
-from interpreter.runtime.values import Macro
+from interpreter.data.values import Macro
 from lisp_kernel.views.drawing.svg import BLUE_WIRE, LINE_HEIGHT, PAINTS, Canvas, text_width
 from lisp_kernel.views.drawing.text import (
     ELLIPSIS,

@@ -17,7 +17,7 @@ from interpreter import Interpreter
 from interpreter.core import nodes
 from interpreter.core.events import Began, Event
 from interpreter.core.frames import Closure, Frame, closure_of
-from interpreter.runtime.values import Macro
+from interpreter.data.values import Macro
 from lisp_kernel.views.watching import Watcher
 
 #: How far into a collection to look for functions.

@@ -6,11 +6,12 @@ import re
 from types import FunctionType
 
 from interpreter import Interpreter
+from interpreter.core.frames import lambda_of
 from interpreter.core.nodes import Lambda
-from interpreter.runtime.functions import lambda_of, name_of
-from interpreter.runtime.values import Macro
+from interpreter.data.values import Macro
+from interpreter.runtime.functions import name_of
+from interpreter.spans import Source, Span
 from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.spans import Source, Span
 from lisp_kernel.views.drawing.html import CODE, code_html, fold, line_html, tag
 from lisp_kernel.views.drawing.text import Block, Run, Style, joined, muted, plain_lines
 from lisp_kernel.views.framing import picture

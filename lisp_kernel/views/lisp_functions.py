@@ -6,10 +6,10 @@ from importlib import import_module
 from typing import Any
 
 from interpreter import Interpreter
+from interpreter.data.sequences import EMPTY
+from interpreter.data.values import UNBOUND
 from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.checks import wrong_type
-from interpreter.runtime.sequences import EMPTY
-from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import LIST
 
 _OF_CODE = {

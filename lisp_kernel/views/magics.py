@@ -6,7 +6,7 @@ import re
 from typing import TYPE_CHECKING, Any
 
 from interpreter import LispError
-from interpreter.syntax.spans import Source
+from interpreter.spans import Source
 from lisp_kernel import views
 from lisp_kernel.frontend import Output
 from lisp_kernel.magics.registry import Magics

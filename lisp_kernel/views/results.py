@@ -8,11 +8,11 @@ from types import FunctionType
 from typing import Any, TypeVar
 
 from interpreter import Interpreter
-from interpreter.runtime.equality import Collection
-from interpreter.runtime.maps import Map
+from interpreter.data.equality import Collection
+from interpreter.data.maps import Map
+from interpreter.data.sequences import Sequential
+from interpreter.data.values import NOTHING, Atom, Interned, Macro, Symbol
 from interpreter.runtime.printer import Layout
-from interpreter.runtime.sequences import Sequential
-from interpreter.runtime.values import NOTHING, Atom, Interned, Macro, Symbol
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.drawing.html import CODE, block_html, fold, line_html, tag
 from lisp_kernel.views.drawing.tables import grid, table_text

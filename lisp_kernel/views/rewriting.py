@@ -13,9 +13,9 @@ from types import FunctionType
 from interpreter import Interpreter, LispError
 from interpreter.core import nodes
 from interpreter.core.events import Began, Called, Event, Failed, Finished
-from interpreter.core.frames import Frame
-from interpreter.runtime.functions import lambda_of, name_of
-from interpreter.runtime.values import UNBOUND
+from interpreter.core.frames import Frame, lambda_of
+from interpreter.data.values import UNBOUND
+from interpreter.runtime.functions import name_of
 from interpreter.syntax.tree import SYMBOL, Form
 from lisp_kernel.views import reasons
 from lisp_kernel.views.drawing.text import Mark, shortened

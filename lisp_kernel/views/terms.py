@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from interpreter import Interpreter
-from interpreter.runtime.values import NOTHING, UNBOUND
+from interpreter.data.values import NOTHING, UNBOUND
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.drawing.text import ELLIPSIS, Mark, Run, Style, muted
 from lisp_kernel.views.notation.code import CodeWriter, Path

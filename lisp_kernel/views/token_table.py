@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from interpreter import Interpreter
+from interpreter.spans import Source
 from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.reader import lexical_error
-from interpreter.syntax.spans import Source
 from interpreter.syntax.tokens import TRIVIA, Category, Token
 from lisp_kernel.views.drawing.html import CODE, line_html, tag
 from lisp_kernel.views.drawing.tables import Row, table_html, table_text

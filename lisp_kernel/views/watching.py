@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from interpreter import Interpreter, LispError
 from interpreter.core.events import Called, Event
 from interpreter.core.stepper import stop_entering
-from interpreter.runtime.values import NOTHING
+from interpreter.data.values import NOTHING
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.drawing.text import unstyled
 from lisp_kernel.views.framing import Stop

@@ -13,7 +13,7 @@ import atheris
 
 with atheris.instrument_imports(include=["interpreter"]):
     from interpreter import Interpreter, Limits, LispError, dialects
-    from interpreter.runtime.files import decode
+    from interpreter.host.files import decode
 
     DIALECTS = [dialects.load(name) for name in dialects.BUILT_IN]
 

@@ -8,8 +8,8 @@ from hypothesis import HealthCheck, settings
 from interpreter import Interpreter, Limits, LispError
 from interpreter.core import handover
 from interpreter.core.stepper import stop_entering
+from interpreter.data.values import NOTHING
 from interpreter.language import evaluator
-from interpreter.runtime.values import NOTHING
 
 quick = settings(
     max_examples=70,

@@ -15,7 +15,7 @@ import re
 from dataclasses import dataclass, field
 
 from interpreter import Interpreter, LispError
-from interpreter.runtime.values import NOTHING
+from interpreter.data.values import NOTHING
 
 PYTHON_SHOWING = re.compile(r"\.py\b|NoneType|unsupported operand|positional argument|\wError: ")
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 
+from interpreter.data.sequences import EMPTY
 from interpreter.dialects.family.forms import Spelling, special_forms
 from interpreter.dialects.family.macros import library_macros
 from interpreter.dialects.family.shortcuts import lower_with_shortcut
@@ -21,7 +22,6 @@ from interpreter.library import (
     strings,
 )
 from interpreter.runtime.builtins import Builtin
-from interpreter.runtime.sequences import EMPTY
 
 _TOPICS = (numbers, maths, predicates, sequences, functions, maps, strings, state, code, io)
 

@@ -6,14 +6,13 @@ from types import FunctionType
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.values import Macro
 from interpreter.dialects.family.quasiquote import lower_quasiquote
 from interpreter.language import rules
-from interpreter.language.dialect import SpecialForm, special_form
 from interpreter.language.evaluator import active_evaluator
-from interpreter.language.lowering import Lowering, named
+from interpreter.language.lowering import Lowering, SpecialForm, named, special_form
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.checks import wrong_type
-from interpreter.runtime.values import Macro
 from interpreter.syntax.tree import Form
 
 

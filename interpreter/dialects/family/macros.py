@@ -1,13 +1,13 @@
 """The library's macros. They expand into special forms alone, which no program can redefine."""
 
+from interpreter.data.maps import in_pairs
+from interpreter.data.sequences import List, make_list
+from interpreter.data.values import Symbol
 from interpreter.dialects.family.forms import Spelling
 from interpreter.errors import ReadError
 from interpreter.library.code import fresh_symbol
 from interpreter.runtime.builtins import Builtin, Library
 from interpreter.runtime.context import brief
-from interpreter.runtime.maps import in_pairs
-from interpreter.runtime.sequences import List, make_list
-from interpreter.runtime.values import Symbol
 
 _IF, _DO = Symbol("if"), Symbol("do")
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.sequences import EMPTY, cons, make_list, make_vector
+from interpreter.data.trees import fold
 from interpreter.errors import LispError
 from interpreter.language.lowering import Lowering
 from interpreter.language.quoting import MAP, VECTOR
 from interpreter.library import maps
 from interpreter.library.sequences import all_items
 from interpreter.runtime.builtins import primitive
-from interpreter.runtime.sequences import EMPTY, cons, make_list, make_vector
-from interpreter.runtime.trees import fold
 from interpreter.syntax.tree import Form
 
 _UNQUOTE, _SPLICE = "unquote", "splice-unquote"

@@ -1,11 +1,11 @@
 """Lets the compiler do `swap!` in place, since that is how these dialects change a variable."""
 
 from interpreter.core.nodes import Call, Let, Node, Reference
+from interpreter.data.types import ANY, BOOLEAN
+from interpreter.data.values import Atom
 from interpreter.language.lowering import Lowering
 from interpreter.library import state
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.types import ANY, BOOLEAN
-from interpreter.runtime.values import Atom
 from interpreter.syntax.tree import Form
 
 _SWAP = state.BUILTINS["swap!"].function

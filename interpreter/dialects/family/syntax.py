@@ -2,10 +2,10 @@
 
 import math
 
+from interpreter.data.values import Keyword
 from interpreter.errors import ReadError
 from interpreter.language.quoting import MAP, VECTOR
 from interpreter.runtime.printer import Printer
-from interpreter.runtime.values import Keyword
 from interpreter.syntax.table import FLOAT, INTEGER, Bracket, Literal, Prefix, Syntax
 from interpreter.syntax.tree import Form
 

@@ -3,6 +3,9 @@
 import operator
 from collections.abc import Callable, Sequence
 
+from interpreter.data.equality import equal
+from interpreter.data.types import BOOLEAN, FLOAT, INTEGER, LIST, NUMBER, STRING, Types
+from interpreter.data.values import UNBOUND
 from interpreter.dialects.inky import evaluation, lists
 from interpreter.errors import Thrown
 from interpreter.library import functions, io, numbers
@@ -11,9 +14,6 @@ from interpreter.library.strings import joined
 from interpreter.runtime.builtins import Builtin, Inline, Library, primitive
 from interpreter.runtime.calls import partial
 from interpreter.runtime.checks import as_number, wrong_type
-from interpreter.runtime.equality import equal
-from interpreter.runtime.types import BOOLEAN, FLOAT, INTEGER, LIST, NUMBER, STRING, Types
-from interpreter.runtime.values import UNBOUND
 
 _OWN = Library()
 

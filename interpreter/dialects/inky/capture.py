@@ -12,14 +12,14 @@ from typing import Any
 from interpreter.core import nodes
 from interpreter.core.frames import Frame, closure_of
 from interpreter.core.nodes import Node
+from interpreter.data.sequences import List, make_list
+from interpreter.data.trees import fold
+from interpreter.data.values import UNBOUND
 from interpreter.dialects.inky.values import Expression, Name
 from interpreter.language.lowering import Lowering
 from interpreter.limits import counted
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.context import active
-from interpreter.runtime.sequences import List, make_list
-from interpreter.runtime.trees import fold
-from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import SYMBOL, Form
 
 _STEPS_FOR_A_FORM = 0.1

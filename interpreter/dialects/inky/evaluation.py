@@ -6,6 +6,8 @@ from typing import Any
 
 from interpreter.core import nodes
 from interpreter.core.stepper import current_observer, step_through
+from interpreter.data.sequences import List
+from interpreter.data.values import UNBOUND
 from interpreter.dialects.inky import capture, repeated
 from interpreter.dialects.inky.capture import Scope
 from interpreter.dialects.inky.lists import as_list, collect
@@ -17,8 +19,6 @@ from interpreter.runtime.builtins import Library, primitive
 from interpreter.runtime.calls import Bounce, land, tail_call
 from interpreter.runtime.depth import MAX_HOPS
 from interpreter.runtime.functions import takes_hops
-from interpreter.runtime.sequences import List
-from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import Form
 
 BUILTINS = Library()

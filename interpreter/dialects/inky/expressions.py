@@ -5,17 +5,17 @@ from functools import cache
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.sequences import make_list
+from interpreter.data.trees import fold
+from interpreter.data.types import BOOLEAN
 from interpreter.dialects.inky import capture, evaluation
 from interpreter.dialects.inky.lists import collect
 from interpreter.dialects.inky.shortcuts import IS_SAME, shortcut_for
 from interpreter.dialects.inky.syntax import QUOTED, as_code, in_tail
 from interpreter.dialects.inky.values import Name, NameForm, is_nothing
-from interpreter.language.dialect import LISP_TRUTH
 from interpreter.language.lowering import Lowering
+from interpreter.language.truth import LISP_TRUTH
 from interpreter.runtime.builtins import primitive
-from interpreter.runtime.sequences import make_list
-from interpreter.runtime.trees import fold
-from interpreter.runtime.types import BOOLEAN
 from interpreter.syntax.tree import LIST, SYMBOL, Form, group
 
 _LAMBDAS = ("lambda", "\\")

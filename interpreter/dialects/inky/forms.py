@@ -10,8 +10,7 @@ from interpreter.dialects.inky.capture import assigned_names
 from interpreter.dialects.inky.expressions import lower_code
 from interpreter.dialects.inky.syntax import in_tail
 from interpreter.language import rules
-from interpreter.language.dialect import special_form
-from interpreter.language.lowering import Lowering, named
+from interpreter.language.lowering import Lowering, named, special_form
 from interpreter.syntax.tree import CONSTANT, Form
 
 

@@ -1,14 +1,14 @@
 """Taking lists apart and putting them together."""
 
+from interpreter.data.equality import Collection
+from interpreter.data.sequences import EMPTY, List, Vector, cons, make_list, reversed_list
+from interpreter.data.types import INTEGER, LIST
 from interpreter.dialects.inky.values import is_nothing
 from interpreter.errors import LispError
+from interpreter.language.constructors import LIST_OF
 from interpreter.limits import charge, reserve
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import wrong_type
-from interpreter.runtime.constructors import LIST_OF
-from interpreter.runtime.equality import Collection
-from interpreter.runtime.sequences import EMPTY, List, Vector, cons, make_list, reversed_list
-from interpreter.runtime.types import INTEGER, LIST
 
 BUILTINS = Library()
 

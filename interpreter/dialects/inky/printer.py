@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from types import FunctionType, NoneType
 
+from interpreter.core.frames import lambda_of
+from interpreter.data.sequences import List
 from interpreter.dialects.inky.values import Expression, InkyQuoter, Name
-from interpreter.runtime.functions import lambda_of, name_of
+from interpreter.runtime.functions import name_of
 from interpreter.runtime.printer import Layout, Printer
-from interpreter.runtime.sequences import List
 from interpreter.syntax.tree import Form
 
 

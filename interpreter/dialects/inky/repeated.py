@@ -8,14 +8,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from interpreter.core import nodes
+from interpreter.data.sequences import List
+from interpreter.data.values import UNBOUND
 from interpreter.dialects.inky import capture
 from interpreter.dialects.inky.capture import Scope
 from interpreter.dialects.inky.syntax import as_code
 from interpreter.dialects.inky.values import Expression, InkyQuoter, Name
 from interpreter.language.evaluator import Evaluator
 from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS
-from interpreter.runtime.sequences import List
-from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import Form
 
 #: A name's spelling or a group's shapes, and its place. None is `()`.

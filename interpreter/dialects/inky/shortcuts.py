@@ -10,14 +10,14 @@ from types import NoneType
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Call, Constant, Node, Reference
+from interpreter.data.sequences import List, cons
+from interpreter.data.types import ANY, BOOLEAN, LIST
 from interpreter.dialects.inky import lists
 from interpreter.dialects.inky.evaluation import EVAL, EVAL_AMONG
 from interpreter.dialects.inky.values import CODE_TYPES
-from interpreter.language.dialect import LISP_TRUTH
 from interpreter.language.lowering import Lowering
+from interpreter.language.truth import LISP_TRUTH
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.sequences import List, cons
-from interpreter.runtime.types import ANY, BOOLEAN, LIST
 
 #: The first item of the empty list reads as None, so that is left to the plain call too.
 _NOT_PLAIN = CODE_TYPES | {NoneType}

@@ -10,13 +10,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from interpreter.data.equality import Collection
+from interpreter.data.sequences import EMPTY, List
+from interpreter.data.values import Symbol
 from interpreter.dialects.inky.syntax import QUOTED
+from interpreter.host.conversion import ListBridge
 from interpreter.language.quoting import Quoter
 from interpreter.runtime.builtins import Builtin, primitive
-from interpreter.runtime.conversion import ListBridge
-from interpreter.runtime.equality import Collection
-from interpreter.runtime.sequences import EMPTY, List
-from interpreter.runtime.values import Symbol
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
 if TYPE_CHECKING:

@@ -4,19 +4,19 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from interpreter.core.nodes import Node
+from interpreter.data.types import ANY, BOOLEAN
 from interpreter.dialects.lispish.application import lower_application
 from interpreter.dialects.lispish.binding import lower_lambda, lower_let
 from interpreter.dialects.lispish.grammar import Grammar, Pronoun
 from interpreter.dialects.lispish.notation import printer_for, syntax_for
 from interpreter.dialects.lispish.symbols import UNKNOWN
 from interpreter.errors import ReadError
-from interpreter.language.dialect import Dialect, special_form
-from interpreter.language.lowering import Lowering
+from interpreter.host.conversion import ListBridge
+from interpreter.language.dialect import Dialect
+from interpreter.language.lowering import Lowering, special_form
 from interpreter.language.rules import lower_quote
 from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.context import active
-from interpreter.runtime.conversion import ListBridge
-from interpreter.runtime.types import ANY, BOOLEAN
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.types import ANY
 from interpreter.dialects.lispish.application import IN_FUNCTION
 from interpreter.dialects.lispish.grammar import Operation
 from interpreter.dialects.lispish.symbols import UNKNOWN
 from interpreter.language.lowering import named
 from interpreter.library.sequences import drop, nth
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.types import ANY
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
 _ARGUMENT = primitive(

@@ -7,11 +7,11 @@ from typing import Any, Self
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.values import UNBOUND
 from interpreter.dialects.lispish.symbols import Symbol, SymbolTable
 from interpreter.language.evaluator import Evaluator
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import primitive
-from interpreter.runtime.values import UNBOUND
 from interpreter.syntax.tree import SYMBOL, Form
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from interpreter.api import Interpreter
+from interpreter.data.trees import fold
 from interpreter.dialects.lispish.base import base_dialect
 from interpreter.dialects.lispish.environments import Environment, Globals
 from interpreter.dialects.lispish.grammar import Grammar
@@ -16,10 +17,9 @@ from interpreter.dialects.lispish.sample import sample_dialect
 from interpreter.dialects.lispish.symbols import Symbol, SymbolTable
 from interpreter.errors import ReadError, UnfinishedInput
 from interpreter.limits import Limits
-from interpreter.runtime.trees import fold
+from interpreter.spans import Source, Span
 from interpreter.syntax.lexer import tokenize as tokens_of
 from interpreter.syntax.reader import lexical_error
-from interpreter.syntax.spans import Source, Span
 from interpreter.syntax.tokens import Category, Meaning
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 

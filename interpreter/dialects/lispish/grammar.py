@@ -9,8 +9,8 @@ from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.dialects.lispish.symbols import Core
 from interpreter.errors import ReadError
-from interpreter.language.dialect import SpecialForm
-from interpreter.language.lowering import Lowering
+from interpreter.language.evaluator import active_evaluator
+from interpreter.language.lowering import Lowering, SpecialForm
 from interpreter.syntax.tree import LIST, SYMBOL, Form, group
 
 
@@ -129,7 +129,7 @@ class Operation:
                 )
 
     def malformed(self, reason: str | None = None, at: Form | None = None) -> ReadError:
-        declared = self.lowering.dialect.declarations.get(self.name)
+        declared = active_evaluator().dialect.declarations.get(self.name)
         usage = f"expected {declared.signature}" if declared else None
         detail = "; ".join(part for part in (reason, usage) if part)
         return ReadError(f"malformed {self.name}: {detail}", (at or self.form).span)
@@ -137,7 +137,7 @@ class Operation:
     def bound_name(self, form: Form) -> str:
         """The name that this operator is to bind."""
         if form.kind != SYMBOL:
-            shown = self.lowering.dialect.printer.show(self.lowering.quoter.to_data(form), limit=60)
+            shown = active_evaluator().printer.show(self.lowering.quoter.to_data(form), limit=60)
             raise self.malformed(f"{shown} is not a name", form)
         if form.value in self.special_forms:
             raise ReadError(f"{form.value} belongs to the language, and cannot be bound", form.span)

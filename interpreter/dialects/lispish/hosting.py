@@ -6,18 +6,17 @@ from typing import Any
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data import values
 from interpreter.dialects.lispish.application import IN_FUNCTION
 from interpreter.dialects.lispish.environments import Globals, Locals, surroundings
 from interpreter.dialects.lispish.symbols import UNKNOWN, Symbol, SymbolTable
 from interpreter.errors import ReadError
-from interpreter.language.dialect import SpecialForm
+from interpreter.host.conversion import ListBridge
+from interpreter.host.waiting import call_out
 from interpreter.language.evaluator import active_evaluator
-from interpreter.language.lowering import Lowering
-from interpreter.runtime import values
+from interpreter.language.lowering import Lowering, SpecialForm
 from interpreter.runtime.builtins import primitive
-from interpreter.runtime.conversion import ListBridge
-from interpreter.runtime.functions import Arity
-from interpreter.runtime.waiting import call_out
+from interpreter.runtime.parameters import Arity
 from interpreter.syntax.tokens import Category, Meaning
 from interpreter.syntax.tree import Form
 

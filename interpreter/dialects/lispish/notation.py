@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from types import NoneType
 
+from interpreter.data import values
+from interpreter.data.sequences import List
 from interpreter.dialects.lispish.symbols import UNKNOWN, Core, Symbol
-from interpreter.runtime import values
 from interpreter.runtime.printer import Layout, Printer
-from interpreter.runtime.sequences import List
 from interpreter.syntax.table import FLOAT, INTEGER, Bracket, Literal, Prefix, Syntax
 
 CONSTANTS: Mapping[str, object] = {"true": True, "false": False, "null": None}

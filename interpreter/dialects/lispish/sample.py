@@ -8,6 +8,8 @@ from typing import Any
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.equality import equal
+from interpreter.data.types import BOOLEAN, LIST, NUMBER
 from interpreter.dialects.lispish.base import base_dialect, is_true
 from interpreter.dialects.lispish.binding import name_function
 from interpreter.dialects.lispish.grammar import Grammar, Operation, Operator
@@ -16,8 +18,6 @@ from interpreter.language.dialect import Dialect
 from interpreter.library import code, io, numbers, sequences
 from interpreter.runtime.builtins import Builtin, Inline, Library
 from interpreter.runtime.checks import as_number
-from interpreter.runtime.equality import equal
-from interpreter.runtime.types import BOOLEAN, LIST, NUMBER
 
 _OWN = Library()
 

@@ -5,19 +5,20 @@ from functools import cache
 from types import FunctionType
 from typing import Any
 
+from interpreter.core.frames import lambda_of
+from interpreter.data.types import ANY, FUNCTION
+from interpreter.data.values import NOTHING
 from interpreter.dialects.losp.emission import join, last_of, splice
 from interpreter.dialects.losp.operator_table import operator_named
 from interpreter.dialects.losp.operators.emitting import DO, LAST, MUTE, RUN
 from interpreter.dialects.losp.values import MISSING, Keyed
 from interpreter.errors import LispError
+from interpreter.host.arguments import Keywords, python_spelling
 from interpreter.language.evaluator import active_evaluator
 from interpreter.limits import checked
-from interpreter.runtime.arguments import Keywords, python_spelling
 from interpreter.runtime.builtins import Builtin, Inline, primitive
 from interpreter.runtime.calls import call, tail_call
-from interpreter.runtime.functions import copy_function, lambda_of
-from interpreter.runtime.types import ANY, FUNCTION
-from interpreter.runtime.values import NOTHING
+from interpreter.runtime.functions import copy_function
 
 #: What is still to be done with the emission of a tail call.
 After = Callable[[object], object]

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from types import FunctionType
 from typing import Any
 
+from interpreter.core.frames import lambda_of
+from interpreter.data.maps import Map, in_pairs
 from interpreter.dialects.losp.calling import apply
 from interpreter.dialects.losp.emission import Several, join, splice
 from interpreter.dialects.losp.values import Keyed, Object, Opaque, collect, key_with
-from interpreter.runtime.arguments import python_spelling
-from interpreter.runtime.conversion import Bridge
-from interpreter.runtime.functions import lambda_of
-from interpreter.runtime.maps import Map, in_pairs
+from interpreter.host.arguments import python_spelling
+from interpreter.host.conversion import Bridge
 
 
 class Emitted(tuple[Any, ...]):

@@ -7,8 +7,8 @@ are a `Several`. Neither of those is ever held by a variable or a collection.
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from interpreter.data.values import NOTHING
 from interpreter.limits import Measured, charge, reserve
-from interpreter.runtime.values import NOTHING
 
 
 class Several(Measured):

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 
 from interpreter.dialects.losp.shapes import SIGNATURES, how_to_write
 from interpreter.errors import LispError, ReadError, UnboundName
+from interpreter.host.waiting import call_out
 from interpreter.runtime.context import active
 from interpreter.runtime.environment import Environment, not_found
-from interpreter.runtime.waiting import call_out
-from interpreter.syntax.spans import Span
+from interpreter.spans import Span
 from interpreter.syntax.tree import Form
 
 

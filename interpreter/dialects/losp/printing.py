@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from types import FunctionType, NoneType
 
+from interpreter.data.maps import Map
+from interpreter.data.sequences import List
 from interpreter.dialects.losp.emission import Several, splice
 from interpreter.dialects.losp.syntax import is_symbol
 from interpreter.dialects.losp.values import Keyed, Opaque, ScriptObject
-from interpreter.runtime.maps import Map
 from interpreter.runtime.printer import Layout, Printer
-from interpreter.runtime.sequences import List
 
 
 def _keyed(key: object, value: object) -> Layout:

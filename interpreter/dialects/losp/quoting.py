@@ -1,10 +1,10 @@
 """Losp's trees as data. No program can quote, but the views and the host can."""
 
+from interpreter.data.values import Symbol
 from interpreter.dialects.losp.shapes import KEYED, OBJECT
 from interpreter.dialects.losp.values import Keyed, Object, key_with, make_object
 from interpreter.language.quoting import Quoter
 from interpreter.runtime.builtins import Builtin, primitive
-from interpreter.runtime.values import Symbol
 from interpreter.syntax.tree import Form
 
 

@@ -9,8 +9,8 @@ from interpreter.dialects.losp.operator_table import prepared
 from interpreter.dialects.losp.shapes import FILTERS, KEYED, OBJECT, SIGNATURES, SPECIAL
 from interpreter.errors import ReadError, UnfinishedInput
 from interpreter.language.quoting import VECTOR
+from interpreter.spans import Source
 from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.spans import Source
 from interpreter.syntax.table import Bracket, Syntax
 from interpreter.syntax.tokens import Category
 from interpreter.syntax.tree import LIST, ROOT, SYMBOL, Form, group

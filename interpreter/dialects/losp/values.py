@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from types import FunctionType, NoneType
 from typing import Any, Self
 
+from interpreter.data.equality import Collection
+from interpreter.data.maps import Map
+from interpreter.data.sequences import Vector, make_vector
+from interpreter.data.values import Marker
 from interpreter.dialects.losp.emission import Several, splice
-from interpreter.runtime.equality import Collection
-from interpreter.runtime.maps import Map
-from interpreter.runtime.sequences import Vector, make_vector
-from interpreter.runtime.values import Marker
 
 #: What a parameter holds when its argument was left out. Reading it is an error.
 MISSING = Marker("<missing>")

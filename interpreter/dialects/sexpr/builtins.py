@@ -3,12 +3,12 @@
 import math
 from dataclasses import replace
 
+from interpreter.data.equality import Collection
+from interpreter.data.types import BOOLEAN, FLOAT, STRING
 from interpreter.dialects.sexpr.doubles import to_double
 from interpreter.library import io, numbers
 from interpreter.runtime.builtins import Builtin, Inline, Library, primitive
 from interpreter.runtime.checks import wrong_type
-from interpreter.runtime.equality import Collection
-from interpreter.runtime.types import BOOLEAN, FLOAT, STRING
 
 _OWN = Library()
 

@@ -11,10 +11,10 @@ from interpreter.dialects.sexpr.builtins import BUILTINS, TRUTH
 from interpreter.dialects.sexpr.doubles import for_python, show_double, to_double
 from interpreter.dialects.sexpr.syntax import DEFAULT
 from interpreter.errors import ReadError
+from interpreter.host.conversion import Bridge
 from interpreter.language import rules
-from interpreter.language.dialect import Dialect, special_form
-from interpreter.language.lowering import Lowering
-from interpreter.runtime.conversion import Bridge
+from interpreter.language.dialect import Dialect
+from interpreter.language.lowering import Lowering, special_form
 from interpreter.runtime.printer import Printer
 from interpreter.syntax.tree import LIST, Form
 

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from interpreter.data.trees import fold
 from interpreter.dialects.sexpr.doubles import for_python
 from interpreter.dialects.sexpr.syntax import DEFAULT, Syntax
 from interpreter.errors import LispError
 from interpreter.runtime.depth import too_deep
-from interpreter.runtime.trees import fold
+from interpreter.spans import Source, Span
 from interpreter.syntax import lexer, reader, tokens
-from interpreter.syntax.spans import Source, Span
 from interpreter.syntax.tree import ROOT, SYMBOL, Form
 
 Options = Syntax | Mapping[str, Any] | None

@@ -12,8 +12,8 @@ from itertools import islice
 
 from interpreter import Interpreter
 from interpreter.language.quoting import MAP
+from interpreter.spans import Source
 from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.spans import Source
 from interpreter.syntax.tokens import Category, Token
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 from lisp_kernel.views.drawing.text import ELLIPSIS, Run, Style, muted, shortened

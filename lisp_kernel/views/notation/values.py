@@ -6,11 +6,12 @@ from collections.abc import Sequence, Sized
 from types import FunctionType
 
 from interpreter import Interpreter
-from interpreter.runtime.functions import lambda_of, name_of
-from interpreter.runtime.maps import Map
+from interpreter.core.frames import lambda_of
+from interpreter.data.maps import Map
+from interpreter.data.sequences import List
+from interpreter.data.values import Symbol
+from interpreter.runtime.functions import name_of
 from interpreter.runtime.printer import Layout
-from interpreter.runtime.sequences import List
-from interpreter.runtime.values import Symbol
 from interpreter.syntax.tree import LIST
 from lisp_kernel.views.drawing.text import ELLIPSIS, Run, Style, muted, shortened, shortened_line
 from lisp_kernel.views.notation import words

@@ -4,7 +4,7 @@ import re
 from types import FunctionType
 
 from interpreter import Interpreter
-from interpreter.runtime.values import Keyword, Macro, Marker, Symbol
+from interpreter.data.values import Keyword, Macro, Marker, Symbol
 from interpreter.syntax.table import Bracket
 from interpreter.syntax.tokens import Category, Token
 from interpreter.syntax.tree import LIST, SYMBOL, Form

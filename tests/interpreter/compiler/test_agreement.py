@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from interpreter import dialects
 from interpreter.language import rules
-from interpreter.language.dialect import special_form
+from interpreter.language.lowering import special_form
 from tests.support.agreement import assert_agreement, ends, quick
 from tests.support.templates import fill
 

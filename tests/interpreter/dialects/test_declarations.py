@@ -5,10 +5,10 @@ from itertools import product
 import pytest
 
 from interpreter import Interpreter, dialects
+from interpreter.data.sequences import make_list
+from interpreter.data.values import Symbol
 from interpreter.runtime.context import brief
 from interpreter.runtime.failures import explain
-from interpreter.runtime.sequences import make_list
-from interpreter.runtime.values import Symbol
 
 
 @pytest.mark.parametrize("name", dialects.BUILT_IN)

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from interpreter import Interpreter, Keyword, Limits, LispError, Symbol
-from interpreter.runtime.conversion import LispList
+from interpreter.host.conversion import LispList
 from tests.support.phrases import PHRASES, every_dialect
 from tests.support.transcripts import PYTHON_SHOWING
 

@@ -15,7 +15,7 @@ def test_too_much_is_refused_within_a_memory_cap(tmp_path):
     code = f"""
         from interpreter import Interpreter, LispError
         from interpreter.dialects import BUILT_IN
-        from interpreter.runtime.files import read_text
+        from interpreter.host.files import read_text
 
         def refusal(action, argument):
             try:

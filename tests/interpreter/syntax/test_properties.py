@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from interpreter import Interpreter, Keyword, Symbol
-from interpreter.runtime.conversion import LispList
-from interpreter.runtime.equality import equal
+from interpreter.data.equality import equal
+from interpreter.host.conversion import LispList
 from interpreter.syntax.integers import read_integer, show_integer
 from tests.support.phrases import PHRASES, every_dialect
 from tests.support.reading import check_tokens_cover, check_tree_or_located_error

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 from interpreter.api import Interpreter
+from interpreter.data.trees import fold
 from interpreter.dialects.losp import shapes
 from interpreter.dialects.losp.dialect import DIALECT
 from interpreter.dialects.losp.emission import splice
@@ -20,8 +21,7 @@ from interpreter.dialects.losp.host.results import (
 from interpreter.dialects.losp.operator_table import Handler, OperatorNode, add_operator
 from interpreter.dialects.losp.syntax import is_symbol
 from interpreter.errors import LispError
-from interpreter.runtime.trees import fold
-from interpreter.runtime.waiting import on_worker_thread
+from interpreter.host.waiting import on_worker_thread
 from interpreter.syntax.tree import CONSTANT, SYMBOL, Form
 
 Run = TypeVar("Run", bound=Callable[[OperatorCall], object])

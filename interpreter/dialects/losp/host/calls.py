@@ -11,6 +11,7 @@ from typing import Any
 from interpreter.core import nodes
 from interpreter.core.frames import Frame
 from interpreter.core.stepper import current_observer, step_through
+from interpreter.data.values import NOTHING
 from interpreter.dialects.losp.emission import splice
 from interpreter.dialects.losp.host.variables import SCOPE, Scope, Variables
 from interpreter.dialects.losp.lowering.notes import notes_of
@@ -18,12 +19,11 @@ from interpreter.dialects.losp.operator_table import Handler, OperatorNode
 from interpreter.dialects.losp.shapes import KEYED, OBJECT, SPECIAL
 from interpreter.dialects.losp.values import Keyed
 from interpreter.errors import LispError
+from interpreter.host.waiting import call_out, on_worker_thread
 from interpreter.language.evaluator import Evaluator, active_evaluator
 from interpreter.limits import charge
 from interpreter.runtime.builtins import Builtin, primitive
 from interpreter.runtime.functions import copy_function
-from interpreter.runtime.values import NOTHING
-from interpreter.runtime.waiting import call_out, on_worker_thread
 from interpreter.syntax.tree import Form
 
 _HIDDEN = nodes.Let([], nodes.Constant(None), hidden=True)

@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import Any
 
 from interpreter.dialects.losp.values import ScriptObject
-from interpreter.runtime.attributes import public_attribute
+from interpreter.host.attributes import public_attribute
 
 Getter = Callable[[], object]
 Setter = Callable[[Any], object]

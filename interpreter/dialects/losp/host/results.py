@@ -12,7 +12,7 @@ from threading import Event, Thread
 from typing import TYPE_CHECKING, Any
 
 from interpreter.errors import LispError
-from interpreter.runtime.cancelling import Cancelled, Job, this_thread
+from interpreter.host.cancelling import Cancelled, Job, this_thread
 
 if TYPE_CHECKING:
     from asyncio import AbstractEventLoop

@@ -7,12 +7,12 @@ from types import FunctionType
 from typing import Any
 
 from interpreter.core.frames import Frame, closure_of
+from interpreter.data.values import NOTHING, UNBOUND
 from interpreter.dialects.losp.emission import Several
 from interpreter.dialects.losp.operator_table import operator_in
 from interpreter.dialects.losp.values import MISSING
 from interpreter.language.evaluator import Evaluator
 from interpreter.runtime.builtins import primitive
-from interpreter.runtime.values import NOTHING, UNBOUND
 
 #: The hidden variable in which a lambda keeps its `Scope`.
 SCOPE = "open scope"

@@ -10,6 +10,7 @@ from itertools import islice
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.types import ANY, BOOLEAN
 from interpreter.dialects.losp.calling import APPLY, LAMBDA_OR_OPERATOR, fallback_to
 from interpreter.dialects.losp.lowering import hosted
 from interpreter.dialects.losp.lowering.checks import if_irregular, is_parameter, require_given
@@ -18,7 +19,6 @@ from interpreter.dialects.losp.operator_table import operator_in
 from interpreter.dialects.losp.shapes import KEYED, SPECIAL, key_of, special_name
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.types import ANY, BOOLEAN
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
 #: How much of the later operands is searched for an assignment, before one is presumed.

@@ -5,6 +5,8 @@ from typing import NoReturn
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.types import ANY, BOOLEAN
+from interpreter.data.values import NOTHING
 from interpreter.dialects.losp.emission import Several
 from interpreter.dialects.losp.lowering.notes import notes_of
 from interpreter.dialects.losp.values import MISSING, ONE_VALUE
@@ -12,8 +14,6 @@ from interpreter.errors import LispError, UnboundName
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.context import brief
-from interpreter.runtime.types import ANY, BOOLEAN
-from interpreter.runtime.values import NOTHING
 from interpreter.syntax.tree import Form
 
 

@@ -12,6 +12,7 @@ from interpreter.dialects.losp.lowering.specials import lower_filters
 from interpreter.dialects.losp.lowering.tails import lower_tail_call
 from interpreter.dialects.losp.operator_table import operator_in, operator_named
 from interpreter.errors import ReadError, UnboundName
+from interpreter.language.evaluator import active_evaluator
 from interpreter.language.lowering import Lowering
 from interpreter.language.quoting import VECTOR
 from interpreter.runtime.builtins import primitive
@@ -29,7 +30,9 @@ def lower(form: Form, lowering: Lowering) -> Node | None:
         if name.startswith("$"):
             return hosted.lower_special(form, lowering)
         if name not in lowering.dialect.special_forms:
-            raise ReadError(f"{lowering.dialect.title} has no special operator {name}", form.span)
+            raise ReadError(
+                f"{active_evaluator().dialect.title} has no special operator {name}", form.span
+            )
         return lowering.dialect.special_forms[name].rule(form, lowering)
     rule = _RULES.get(form.kind)
     return rule(form, lowering) if rule else None

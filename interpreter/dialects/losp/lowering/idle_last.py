@@ -9,12 +9,12 @@ from types import CodeType, FunctionType
 from interpreter.core import nodes
 from interpreter.core.frames import Frame, closure_of
 from interpreter.core.nodes import Node
+from interpreter.data.types import ANY, BOOLEAN
 from interpreter.dialects.losp.lowering.calls import emits_one
 from interpreter.dialects.losp.operators.emitting import LAST
 from interpreter.dialects.losp.shapes import KEYED, special_name
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.types import ANY, BOOLEAN
 from interpreter.syntax.tree import Form
 
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.types import VECTOR
 from interpreter.dialects.losp.shapes import KEYED, OBJECT, is_tag, key_of
 from interpreter.dialects.losp.values import Object, collect, key_with, make_object
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import Builtin, primitive
-from interpreter.runtime.types import VECTOR
 from interpreter.syntax.tree import Form
 
 _LIST = primitive("list", collect, gives=VECTOR)

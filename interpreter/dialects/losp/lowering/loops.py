@@ -2,6 +2,8 @@
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.types import ANY, BOOLEAN, INTEGER
+from interpreter.data.values import NOTHING
 from interpreter.dialects.losp.lowering.checks import HOLDS
 from interpreter.dialects.losp.lowering.specials import special
 from interpreter.dialects.losp.lowering.tails import emit_all
@@ -9,8 +11,6 @@ from interpreter.dialects.losp.shapes import KEYED, key_of
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.checks import as_integer
-from interpreter.runtime.types import ANY, BOOLEAN, INTEGER
-from interpreter.runtime.values import NOTHING
 from interpreter.syntax.tree import Form
 
 _BOUND = primitive("bound", lambda value: as_integer("FORI", value), gives=INTEGER)

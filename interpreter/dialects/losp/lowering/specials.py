@@ -5,6 +5,8 @@ from typing import Any
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.types import NUMBER
+from interpreter.data.values import NOTHING
 from interpreter.dialects.losp.lowering import hosted
 from interpreter.dialects.losp.lowering.calls import emits_one
 from interpreter.dialects.losp.lowering.checks import require_one
@@ -12,13 +14,10 @@ from interpreter.dialects.losp.lowering.notes import notes_of
 from interpreter.dialects.losp.lowering.tails import handed_on, in_tail, lower_body
 from interpreter.dialects.losp.shapes import SIGNATURES
 from interpreter.dialects.losp.values import MISSING
-from interpreter.language.dialect import Rule, SpecialForm, special_form
-from interpreter.language.lowering import Lowering
+from interpreter.host.waiting import sleep
+from interpreter.language.lowering import Lowering, Rule, SpecialForm, special_form
 from interpreter.runtime.builtins import Builtin, Inline, primitive
 from interpreter.runtime.checks import as_number, wrong_type
-from interpreter.runtime.types import NUMBER
-from interpreter.runtime.values import NOTHING
-from interpreter.runtime.waiting import sleep
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
 #: A filter's parameter. With a space in its name, it hides none of the program's variables.

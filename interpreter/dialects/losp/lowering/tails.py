@@ -9,6 +9,8 @@ from collections.abc import Sequence
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.types import ANY, BOOLEAN
+from interpreter.data.values import NOTHING
 from interpreter.dialects.losp.calling import APPLY, WAITING_IN
 from interpreter.dialects.losp.emission import Several, join
 from interpreter.dialects.losp.lowering.calls import callee, lower_call
@@ -20,8 +22,6 @@ from interpreter.dialects.losp.operators.emitting import LAST, RUN
 from interpreter.dialects.losp.shapes import KEYED, special_name
 from interpreter.language.lowering import Lowering
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.types import ANY, BOOLEAN
-from interpreter.runtime.values import NOTHING
 from interpreter.syntax.tree import LIST, Form
 
 Awaiting = tuple[Pending, ...]

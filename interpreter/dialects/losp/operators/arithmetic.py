@@ -5,14 +5,14 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from interpreter.data.equality import equal
+from interpreter.data.types import BOOLEAN, FLOAT, NUMBER, STRING
 from interpreter.errors import LispError
 from interpreter.library import maths, numbers
 from interpreter.library.numbers import equality_rules, quotient
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_number, wrong_type
 from interpreter.runtime.context import brief
-from interpreter.runtime.equality import equal
-from interpreter.runtime.types import BOOLEAN, FLOAT, NUMBER, STRING
 
 SHARED = [
     numbers.BUILTINS["+"].redeclared("(+ numbers...)", "(+ 5 6) → 11"),

@@ -3,19 +3,19 @@
 from collections.abc import Iterable
 from types import FunctionType
 
+from interpreter.data.equality import equal
+from interpreter.data.maps import Map
+from interpreter.data.sequences import Sequential
+from interpreter.data.types import BOOLEAN, INTEGER, STRING, VECTOR
 from interpreter.dialects.losp.values import MISSING, ONE_VALUE, Object, ScriptObject, key_with
 from interpreter.errors import LispError
+from interpreter.host.waiting import call_out
 from interpreter.language.evaluator import active_evaluator
 from interpreter.limits import charge, paced
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.calls import caller_for
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.context import brief
-from interpreter.runtime.equality import equal
-from interpreter.runtime.maps import Map
-from interpreter.runtime.sequences import Sequential
-from interpreter.runtime.types import BOOLEAN, INTEGER, STRING, VECTOR
-from interpreter.runtime.waiting import call_out
 
 BUILTINS = Library()
 

@@ -1,11 +1,11 @@
 """The operators that choose what is emitted."""
 
+from interpreter.data.sequences import Sequential, Vector, make_vector
+from interpreter.data.types import ANY, VECTOR
+from interpreter.data.values import NOTHING, Marker
 from interpreter.dialects.losp.emission import join
 from interpreter.limits import reserve
 from interpreter.runtime.builtins import Inline, Library
-from interpreter.runtime.sequences import Sequential, Vector, make_vector
-from interpreter.runtime.types import ANY, VECTOR
-from interpreter.runtime.values import NOTHING, Marker
 
 BUILTINS = Library()
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
+from interpreter.data.sequences import Sequential
+from interpreter.data.trees import fold
+from interpreter.data.types import ANY, BOOLEAN
 from interpreter.dialects.losp.operators.keys import NO_KEYS, Keys, flag
 from interpreter.runtime.builtins import Inline, Library, primitive
-from interpreter.runtime.sequences import Sequential
-from interpreter.runtime.trees import fold
-from interpreter.runtime.types import ANY, BOOLEAN
 
 BUILTINS = Library()
 

@@ -3,6 +3,9 @@
 import re
 from collections.abc import Callable, Iterable
 
+from interpreter.data.sequences import Sequential
+from interpreter.data.types import BOOLEAN, INTEGER, STRING
+from interpreter.data.values import NOTHING, Marker
 from interpreter.dialects.losp.emission import join
 from interpreter.dialects.losp.operators.keys import NO_KEYS, Keys, flag
 from interpreter.errors import LispError
@@ -12,9 +15,6 @@ from interpreter.limits import MAX_ITEMS, charge, charge_text, check_text, reser
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.context import active
-from interpreter.runtime.sequences import Sequential
-from interpreter.runtime.types import BOOLEAN, INTEGER, STRING
-from interpreter.runtime.values import NOTHING, Marker
 from interpreter.syntax.integers import read_integer
 
 BUILTINS = Library()

@@ -1,9 +1,9 @@
 """The builtins that collection literals and quasiquotes are lowered to."""
 
-from interpreter.runtime import types
+from interpreter.data import types
+from interpreter.data.maps import Map, in_pairs
+from interpreter.data.sequences import EMPTY, List, Vector, make_list, make_vector
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.maps import Map, in_pairs
-from interpreter.runtime.sequences import EMPTY, List, Vector, make_list, make_vector
 
 
 def _cells(operands: str) -> Inline:

@@ -2,8 +2,8 @@
 
 from types import CodeType, FrameType, ModuleType, TracebackType
 
+from interpreter.data.values import Interned
 from interpreter.errors import LispError, WrongType
-from interpreter.runtime.values import Interned
 
 #: From any of these, public attributes alone lead to the whole process.
 _DOORS = (ModuleType, FrameType, CodeType, TracebackType)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+from interpreter.data.trees import fold
+from interpreter.data.values import Keyword, Symbol
 from interpreter.limits import Measured, charge_text, paced, running_meter
-from interpreter.runtime.trees import fold
-from interpreter.runtime.values import Keyword, Symbol
 
 _NUMBERS = (int, float)
 _LONG_TEXT = 4096

@@ -1,13 +1,7 @@
 """Globals that last for one run."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-from interpreter.runtime.values import UNBOUND
-
-if TYPE_CHECKING:
-    from interpreter.runtime.environment import Environment
+from interpreter.data.values import UNBOUND
+from interpreter.runtime.environment import Environment
 
 
 class Overlay:

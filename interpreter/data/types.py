@@ -7,9 +7,9 @@ The commonest class comes first, because checks are made in this order.
 from collections.abc import Sequence
 from types import FunctionType, NoneType
 
-from interpreter.runtime.maps import Map
-from interpreter.runtime.sequences import List, Vector, VectorTail
-from interpreter.runtime.values import Keyword, Symbol
+from interpreter.data.maps import Map
+from interpreter.data.sequences import List, Vector, VectorTail
+from interpreter.data.values import Keyword, Symbol
 
 #: None stands for any type at all.
 Types = tuple[type, ...] | None

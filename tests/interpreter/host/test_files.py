@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 
 from interpreter import Interpreter, LispError
-from interpreter.runtime.files import decode, read_stream, read_text
+from interpreter.host.files import decode, read_stream, read_text
 from tests.support.phrases import PHRASES, every_dialect
 
 TEXT = '; déjà vu \u2013 5 €\n(def größe "é\u00a0» Fuß\u201c")\n\n(oops)\n'

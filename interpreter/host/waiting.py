@@ -15,10 +15,10 @@ from threading import Event, Thread
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from interpreter.errors import LispError, WrongType
+from interpreter.host.arguments import Keywords, gather_keywords
+from interpreter.host.cancelling import Cancelled, Job, this_thread
+from interpreter.host.visits import active_host
 from interpreter.limits import charge
-from interpreter.runtime.arguments import Keywords, gather_keywords
-from interpreter.runtime.cancelling import Cancelled, Job, this_thread
-from interpreter.runtime.context import active
 from interpreter.runtime.depth import through_c
 
 if TYPE_CHECKING:
@@ -50,7 +50,7 @@ def call_out(
     """
     arguments, keywords = gather_keywords(arguments, keywords or {})
     try:
-        with through_c(), active().released():
+        with through_c(), active_host().released():
             result = function(*arguments, **keywords)
         if hasattr(type(result), "__await__"):
             result = wait_for(result)  # type: ignore[arg-type]
@@ -88,7 +88,7 @@ def wait_for(awaitable: Awaitable[Result]) -> Result:
         with suppress(RuntimeError):  # the caller's loop may have closed
             if not finished.is_set():
                 loop.call_soon_threadsafe(lambda: [task.cancel() for task in tasks])
-                with active().released():
+                with active_host().released():
                     finished.wait(_GLANCE * _GLANCES_OF_GRACE)
         if not borrowed:
             loop.call_soon_threadsafe(loop.stop)
@@ -120,7 +120,7 @@ def _serve(loop: AbstractEventLoop) -> None:
 
 
 def _block(until: Event, seconds: float = inf) -> None:
-    context, job = active(), this_thread.job
+    context, job = active_host(), this_thread.job
     deadline = context.meter.deadline if context.meter else inf
     end = min(time.monotonic() + seconds, deadline + _GLANCE / 10)
     with context.released():

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from inspect import Parameter, Signature, signature
 from types import FunctionType
 
+from interpreter.data.values import Keyword
 from interpreter.errors import WrongType
-from interpreter.runtime.functions import ANONYMOUS, Arity, lambda_of, name_of
-from interpreter.runtime.values import Keyword
+from interpreter.runtime.functions import ANONYMOUS, definition_of, name_of
+from interpreter.runtime.parameters import Arity
 
 _POSITIONAL = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 
@@ -39,7 +40,7 @@ def in_order(
     function: FunctionType, arguments: Sequence[object], keywords: Mapping[str, object]
 ) -> list[object]:
     """Python's arguments for a Lisp function, with each keyword's value in its place."""
-    who, node = name_of(function) or ANONYMOUS, lambda_of(function)
+    who, node = name_of(function) or ANONYMOUS, definition_of(function)
     names = [python_spelling(name) for name in node.parameters.names] if node else []
     by_name = {python_spelling(name): value for name, value in keywords.items()}
     for name in by_name:

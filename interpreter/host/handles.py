@@ -3,15 +3,11 @@
 Each goes back into its own interpreter as the value that it stands for.
 """
 
-from __future__ import annotations
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
-from typing import TYPE_CHECKING, Any
-
-from interpreter.runtime.context import Context
-from interpreter.runtime.waiting import on_worker_thread
-
-if TYPE_CHECKING:
-    from interpreter.runtime.conversion import Bridge
+from interpreter.host.visits import active_host
+from interpreter.host.waiting import on_worker_thread
 
 _REPR_LENGTH = 200
 
@@ -35,8 +31,8 @@ class KeywordKey(str):
 class Handle:
     """A Lisp value that Python can keep, compare and hand back, but not look into."""
 
-    def __init__(self, value: Any, context: Context, bridge: Bridge) -> None:
-        self._value, self._context, self._bridge = value, context, bridge
+    def __init__(self, value: Any) -> None:
+        self._value, self._context = value, active_host()
 
     def __eq__(self, other: object) -> bool:
         return self._value is other._value if isinstance(other, Handle) else NotImplemented
@@ -52,15 +48,14 @@ class Handle:
 class Function(Handle):
     """A Lisp function that Python can call. Keyword arguments go by its parameters' names."""
 
-    def __init__(self, value: Any, context: Context, bridge: Bridge) -> None:
-        super().__init__(value, context, bridge)
-        self._overlays = context.overlays  # it keeps the variables of the run that it came from
+    def __init__(
+        self, value: Any, call: Callable[[Sequence[object], Mapping[str, object]], Any]
+    ) -> None:
+        super().__init__(value)
+        self._call = call
 
     def __call__(self, /, *arguments: object, **keywords: object) -> Any:
-        bridge = self._bridge
-        return bridge.enter(
-            self._context, lambda: bridge.call(self._value, arguments, keywords), self._overlays
-        )
+        return self._call(arguments, keywords)
 
     async def call_async(self, /, *arguments: object, **keywords: object) -> Any:
         """Call it as `Interpreter.eval_async` runs code."""
@@ -70,11 +65,17 @@ class Function(Handle):
 class AtomHandle(Handle):
     """A Lisp atom. Its `value` is converted as it is read or set."""
 
+    def __init__(
+        self, value: Any, read: Callable[[], Any], to_lisp: Callable[[object], object]
+    ) -> None:
+        super().__init__(value)
+        self._read, self._to_lisp = read, to_lisp
+
     @property
     def value(self) -> Any:
-        return self._bridge.enter(self._context, lambda: self._value.value)
+        return self._read()
 
     @value.setter
     def value(self, value: object) -> None:
         with self._context.activated():
-            self._value.value = self._bridge.to_lisp(value)
+            self._value.value = self._to_lisp(value)

@@ -2,7 +2,7 @@
 
 from threading import RLock, get_ident
 
-from interpreter.runtime.cancelling import this_thread
+from interpreter.host.cancelling import this_thread
 
 
 class Turn:

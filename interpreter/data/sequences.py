@@ -7,8 +7,8 @@ from typing import Any
 
 from pyrsistent import pvector
 
+from interpreter.data.equality import Collection
 from interpreter.limits import paced, reserve
-from interpreter.runtime.equality import Collection
 
 #: Work on fewer items than this is over before any limit could matter.
 LONG = 4096

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any, Self
 
+from interpreter.data.equality import Collection
+from interpreter.data.values import UNBOUND, Marker
 from interpreter.errors import WrongType
-from interpreter.runtime.equality import Collection
-from interpreter.runtime.values import UNBOUND, Marker
 
 try:
     from immutables import Map as _Trie

@@ -10,22 +10,23 @@ from itertools import chain
 from types import FunctionType, MappingProxyType, NoneType
 from typing import Any
 
+from interpreter.data.equality import Collection
+from interpreter.data.maps import Map, in_pairs
+from interpreter.data.sequences import List, Sequential, make_list, make_vector
+from interpreter.data.trees import fold
+from interpreter.data.values import NOTHING, Atom, Keyword, Macro
 from interpreter.errors import LispError
+from interpreter.host.arguments import argument_error, in_order, split_keywords
+from interpreter.host.handles import AtomHandle, Function, Handle, KeywordKey, LispList, ListKey
+from interpreter.host.overlays import Overlay
+from interpreter.host.visits import HostedContext, active_host
+from interpreter.host.waiting import call_out
 from interpreter.limits import reserve
-from interpreter.runtime.arguments import argument_error, in_order, split_keywords
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.calls import call
-from interpreter.runtime.context import Context, active
-from interpreter.runtime.equality import Collection
+from interpreter.runtime.context import active
 from interpreter.runtime.failures import explain
 from interpreter.runtime.functions import ANONYMOUS, copy_function, takes_hops
-from interpreter.runtime.handles import AtomHandle, Function, Handle, KeywordKey, LispList, ListKey
-from interpreter.runtime.maps import Map, in_pairs
-from interpreter.runtime.overlays import Overlay
-from interpreter.runtime.sequences import List, Sequential, make_list, make_vector
-from interpreter.runtime.trees import fold
-from interpreter.runtime.values import NOTHING, Atom, Keyword, Macro
-from interpreter.runtime.waiting import call_out
 
 __all__ = ["Bridge", "Function", "KeywordKey", "LispList", "ListBridge"]
 
@@ -104,7 +105,7 @@ class Bridge:
     # From Lisp to Python
 
     def enter(
-        self, context: Context, work: Callable[[], object], overlays: tuple[Overlay, ...] = ()
+        self, context: HostedContext, work: Callable[[], object], overlays: tuple[Overlay, ...] = ()
     ) -> Any:
         """Do Lisp's work for the host, and convert its result, or else what it throws."""
         with context.activated(overlays):
@@ -140,23 +141,33 @@ class Bridge:
             with suppress(TypeError):  # a key may hold an object that Python cannot hash
                 if len(converted := dict(zip(spelling, parts, strict=True))) == len(value):
                     return converted
-        return Handle(value, active(), self)  # Python takes true for 1
+        return Handle(value)  # Python takes true for 1
 
     def _key_to_python(self, key: object) -> object:
         if isinstance(key, Collection) and not _fits_in_tuples(key):
-            return Handle(key, active(), self)
+            return Handle(key)
         return fold(key, self.lisp_parts, self.atom_to_python, _as_tuple)
 
     def atom_to_python(self, value: object) -> object:
         if type(value) in _PLAIN:
             return value
         if takes_hops(value):
-            return value.host if hasattr(value, "host") else Function(value, active(), self)
+            return value.host if hasattr(value, "host") else self._callable(value)
         if isinstance(value, Atom):
-            return AtomHandle(value, active(), self)
+            context, atom = active_host(), value
+            return AtomHandle(atom, lambda: self.enter(context, lambda: atom.value), self.to_lisp)
         if isinstance(value, Macro):
-            return Handle(value, active(), self)
+            return Handle(value)
         return None if value is NOTHING else value
+
+    def _callable(self, function: FunctionType) -> Function:
+        context = active_host()
+        overlays = context.overlays  # it keeps the variables of the run that it came from
+
+        def call_lisp(arguments: Sequence[object], keywords: Mapping[str, object]) -> Any:
+            return self.enter(context, lambda: self.call(function, arguments, keywords), overlays)
+
+        return Function(function, call_lisp)
 
 
 class ListBridge(Bridge):

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pyrsistent import PMap, pmap
 
 from interpreter import Interpreter
-from interpreter.runtime import maps
+from interpreter.data import maps
 from tests.support.agreement import quick
 
 DEPTH = 20_000

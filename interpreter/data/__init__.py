@@ -1,0 +1,1 @@
+"""Lisp's values. They know nothing of calls, of an environment or of a dialect."""
