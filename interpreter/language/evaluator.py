@@ -16,6 +16,7 @@ from interpreter.core.handover import InFrame
 from interpreter.core.stepper import current_observer, step_through
 from interpreter.data.values import NOTHING
 from interpreter.host.visits import HostedContext
+from interpreter.language import number_shapes
 from interpreter.language.dialect import Dialect
 from interpreter.language.lowering import Lowering
 from interpreter.language.postponing import postponed_function
@@ -41,8 +42,11 @@ class Evaluator(HostedContext):
     dialect: Dialect
     #: For `gensym`.
     symbol_numbers: Iterator[int] = field(default_factory=lambda: count(1))
-    shapes: Shapes = field(default_factory=Shapes)
+    shapes: Shapes = field(init=False)
     _runs: int = 0
+
+    def __post_init__(self) -> None:
+        self.shapes = Shapes(self.lowering, self.prepare)
 
     def read(self, text: str, name: str = "<string>") -> Form:
         with self.activated():  # a syntax's hooks may ask about the environment
@@ -70,9 +74,11 @@ class Evaluator(HostedContext):
 
     def run_data(self, code: object) -> Any:
         """Lisp's `eval`."""
-        if not self.intercept and (found := self.shapes.compiled(code, self)):
-            function, numbers = found
-            return spreader(len(numbers))(function, 0, numbers)
+        if not self.intercept and (parted := number_shapes.take_apart(code)):
+            shape, numbers = parted
+            holes = len(numbers)
+            if quick := self.shapes.function(shape, holes, number_shapes.lower, self.environment):
+                return spreader(holes)(quick, 0, numbers)
         lowering = self.lowering()
         return self.run(lowering.quoter.to_form(code), lowering=lowering, one_off=True)
 

@@ -1,117 +1,70 @@
-"""Makes `eval` quick on forms that differ only in their numbers.
+"""Makes `eval` quick on code that comes again and again with other values in it.
 
-A program that evaluates `(+ 1 2)`, `(+ 3 4)` and so on would pay to lower each. Once such a
-shape has come often, it is compiled into a function of its numbers.
+A program that evaluates `(+ 1 2)`, `(+ 3 4)` and so on would pay to lower each. So code is parted
+into a shape and values, and a shape that has come often is compiled into a function of its values.
+How to part code is up to each `eval`; the usual way is in `number_shapes`.
 """
 
-from __future__ import annotations
-
 from collections import Counter
-from dataclasses import dataclass
-from types import NoneType
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
 
 from interpreter.core import nodes
-from interpreter.data.sequences import List, Vector, make_list, make_vector
-from interpreter.data.values import Keyword, Macro, Symbol
+from interpreter.core.nodes import Node
 from interpreter.errors import LispError
+from interpreter.language.lowering import Lowering
 from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS
+from interpreter.runtime.environment import Environment
 
-if TYPE_CHECKING:
-    from interpreter.language.evaluator import Evaluator
-
-#: A form's parts, breadth first. A group is its class and its size, and a number is `float`.
-Shape = tuple[Any, ...]
+Shape = TypeVar("Shape", bound=Hashable)
+#: Gives a shape's code, which reads each value by its `hole_name`, or None if that is not safe.
+LowerShape = Callable[[Shape, Lowering], Node | None]
 
 _OFTEN = 12  # compiling costs about as much as this many rounds without it
-_MAX_PARTS = 200
 _MAX_SHAPES = 2_000
-_PLAIN_ATOMS = frozenset({Symbol, Keyword, str, NoneType, bool})
 
 
-@dataclass(frozen=True)
-class _Hole:
-    """Stands for a number while the shape is lowered."""
-
-    name: str
+def hole_name(index: int) -> str:
+    """The parameter that stands for one of a shape's values. No program can spell it."""
+    return f"value {index}"
 
 
 class Shapes:
-    def __init__(self) -> None:
-        self._seen: Counter[Shape] = Counter()
-        self._functions: dict[Shape, Any] = {}
-        self._macro_changes = 0
+    """Counts shapes, compiles those that come often, and forgets them when they may be stale."""
 
-    def compiled(self, code: object, evaluator: Evaluator) -> tuple[Any, list[object]] | None:
-        """A function and its arguments that do what the code does, if its shape has one."""
-        if type(code) is not List or not (parted := _take_apart(code)):
-            return None
-        shape, numbers = parted
-        macro_changes = evaluator.environment.macro_changes
-        if macro_changes != self._macro_changes or len(self._seen) > _MAX_SHAPES:
-            self._seen, self._functions, self._macro_changes = Counter(), {}, macro_changes
+    def __init__(
+        self, lowering: Callable[[], Lowering], prepare: Callable[[Node], Callable[[], Any]]
+    ) -> None:
+        self._lowering, self._prepare = lowering, prepare
+        self._forget(None)
+
+    def function(
+        self, shape: Shape, holes: int, lower: LowerShape[Shape], environment: Environment
+    ) -> Any:
+        """The shape's function, which takes a value for each hole, or None while it has none."""
+        if environment is not self._environment or environment.macro_changes != self._macro_changes:
+            self._forget(environment)
         if function := self._functions.get(shape):
-            return function, numbers
+            return function
+        if len(self._seen) > _MAX_SHAPES:
+            self._forget(environment)
         self._seen[shape] += 1
-        if self._seen[shape] == _OFTEN and len(numbers) <= MAX_DIRECT_ARGUMENTS:
-            self._functions[shape] = _compile(shape, evaluator)
+        if self._seen[shape] == _OFTEN and holes <= MAX_DIRECT_ARGUMENTS:
+            self._functions[shape] = self._compile(shape, holes, lower)
         return None
 
+    def _forget(self, environment: Environment | None) -> None:
+        self._seen: Counter[Hashable] = Counter()
+        self._functions: dict[Hashable, Any] = {}
+        self._environment = environment
+        self._macro_changes = environment.macro_changes if environment else 0
 
-def _take_apart(code: object) -> tuple[Shape, list[object]] | None:
-    shape: list[object] = []
-    numbers = []
-    parts: list[Any] = [code]
-    for part in parts:
-        kind = type(part)
-        if kind in _PLAIN_ATOMS:
-            shape.append(part)
-        elif kind is int or kind is float:
-            shape.append(float)
-            numbers.append(part)
-        elif (kind is List or kind is Vector) and len(parts) + part.size <= _MAX_PARTS:
-            shape.append((kind, part.size))
-            parts += part
-        else:
+    def _compile(self, shape: Shape, holes: int, lower: LowerShape[Shape]) -> Any:
+        try:
+            body = lower(shape, self._lowering())
+        except LispError:  # it is reported when the code itself is lowered
             return None
-    return tuple(shape), numbers
-
-
-def _template(shape: Shape) -> tuple[object, list[_Hole]]:
-    """The shape as code again, with holes for its numbers."""
-    holes = {at: _Hole(f"number {at}") for at, part in enumerate(shape) if part is float}
-    parts: list[Any] = [holes.get(at, part) for at, part in enumerate(shape)]
-    for at in reversed(range(len(parts))):  # the last group's items are the last parts
-        if type(parts[at]) is tuple:
-            kind, size = parts[at]
-            items = [parts.pop() for _ in range(size)][::-1]
-            parts[at] = make_list(items) if kind is List else make_vector(items)
-    return parts[0], list(holes.values())
-
-
-def _compile(shape: Shape, evaluator: Evaluator) -> Any:
-    """The shape's function, or None if its numbers might have a say in how it is lowered."""
-    if not all(_is_predictable(part.name, evaluator) for part in shape if type(part) is Symbol):
-        return None
-    code, holes = _template(shape)
-    lowering = evaluator.lowering()
-    try:
-        body = lowering.top_level(lowering.quoter.to_form(code))
-    except LispError:
-        return None
-    inside = list(nodes.walk(body))
-    uses = [n for n in inside if isinstance(n, nodes.Constant) and isinstance(n.value, _Hole)]
-    defines = any(isinstance(node, nodes.Define | nodes.Lambda) for node in inside)
-    if defines or Counter(use.value for use in uses) != Counter(holes):
-        return None
-    body = nodes.replace_constants(body, {use: nodes.Reference(use.value.name) for use in uses})
-    parameters = nodes.Parameters([hole.name for hole in holes])
-    return evaluator.prepare(nodes.Lambda(parameters, body, "eval"))()
-
-
-def _is_predictable(name: str, evaluator: Evaluator) -> bool:
-    """A program's own macro may do anything, and `do` may define one for its later forms."""
-    special, value = evaluator.dialect.special_forms.get(name), evaluator.environment.get(name)
-    if special:
-        return not (special.splices or special.redefinable)
-    return not isinstance(value, Macro) or hasattr(value.function, "builtin")
+        if body is None:
+            return None
+        parameters = nodes.Parameters([hole_name(index) for index in range(holes)])
+        return self._prepare(nodes.Lambda(parameters, body, "eval"))()

@@ -5,16 +5,14 @@ was written. So each name in it that stands beside a local takes that local's sc
 """
 
 from collections.abc import Callable, Iterable
-from functools import cached_property
-from types import FunctionType
 from typing import Any
 
 from interpreter.core import nodes
-from interpreter.core.frames import Frame, closure_of
 from interpreter.core.nodes import Node
 from interpreter.data.sequences import List, make_list
 from interpreter.data.trees import fold
 from interpreter.data.values import UNBOUND
+from interpreter.dialects.inky.scope import Scope
 from interpreter.dialects.inky.values import Expression, Name
 from interpreter.language.lowering import Lowering
 from interpreter.limits import counted
@@ -23,27 +21,6 @@ from interpreter.runtime.context import active
 from interpreter.syntax.tree import SYMBOL, Form
 
 _STEPS_FOR_A_FORM = 0.1
-
-
-class Scope:
-    """Some locals. They are held by a closure that mentions them, and that is never called."""
-
-    def __init__(self, closure: FunctionType, names: frozenset[str]) -> None:
-        self._closure = closure
-        self.names = names
-
-    @cached_property
-    def _frame(self) -> Frame | None:
-        closure = closure_of(self._closure)
-        return closure.frame if closure else None
-
-    def get(self, name: str) -> Any:
-        frame = self._frame if name in self.names else None
-        while frame:
-            if (cell := frame.cells.get(name)) and cell.cell_contents is not UNBOUND:
-                return cell.cell_contents
-            frame = frame.parent
-        return UNBOUND
 
 
 def local_value(name: Name, caller: Scope | None = None) -> Any:

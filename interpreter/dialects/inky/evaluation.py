@@ -9,8 +9,8 @@ from interpreter.core.stepper import current_observer, step_through
 from interpreter.data.sequences import List
 from interpreter.data.values import UNBOUND
 from interpreter.dialects.inky import capture, repeated
-from interpreter.dialects.inky.capture import Scope
 from interpreter.dialects.inky.lists import as_list, collect
+from interpreter.dialects.inky.scope import Scope
 from interpreter.dialects.inky.syntax import as_code
 from interpreter.dialects.inky.values import CODE_TYPES, Expression, InkyQuoter, Name, NameForm
 from interpreter.language.evaluator import active_evaluator

@@ -1,31 +1,28 @@
-"""Makes `eval` quick on code that it is given again and again.
+"""How Inky's `eval` parts code into a shape and values, for `language.shapes` to compile.
 
 Inky programs build their own control structures out of `eval`, so the same code comes back with
-other values in it. Once a shape has come often, it is compiled into a function of those values.
+other locals and lists in it, and not only with other numbers.
 """
 
 from collections.abc import Sequence
 from typing import Any
 
-from interpreter.core import nodes
+from interpreter.core.nodes import Node
 from interpreter.data.sequences import List
 from interpreter.data.values import UNBOUND
 from interpreter.dialects.inky import capture
-from interpreter.dialects.inky.capture import Scope
+from interpreter.dialects.inky.scope import Scope
 from interpreter.dialects.inky.syntax import as_code
 from interpreter.dialects.inky.values import Expression, InkyQuoter, Name
 from interpreter.language.evaluator import Evaluator
-from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS
+from interpreter.language.lowering import Lowering
+from interpreter.language.shapes import hole_name
 from interpreter.syntax.tree import Form
 
 #: A name's spelling or a group's shapes, and its place. None is `()`.
 Shape = tuple[str | tuple[Any, ...], Form | None] | None
 
-_OFTEN = 8
 _MAX_PARTS = 80
-_MAX_SHAPES = 2_000
-#: Where an environment's namespace keeps each shape's function, or how often it has come.
-_KEY = "__inky_shapes__"
 
 
 class _Unsuitable(Exception):
@@ -43,15 +40,9 @@ def compiled(
         shape = separation.group(items, None)
     except _Unsuitable:
         return None
-    known = evaluator.environment.namespace.setdefault(_KEY, {})
-    entry = known.get(shape, 0)
-    if type(entry) is not int:
-        return entry, separation.values
-    if len(known) > _MAX_SHAPES:
-        known.clear()
-    count = len(separation.values)
-    known[shape] = entry + 1 if entry < _OFTEN else _compile(shape, count, evaluator)
-    return None
+    values = separation.values
+    function = evaluator.shapes.function(shape, len(values), _lower, evaluator.environment)
+    return (function, values) if function else None
 
 
 class _Separation:
@@ -95,14 +86,8 @@ class _Separation:
         return name.name, name.place
 
     def hole(self, value: object, place: Form | None) -> Shape:
-        if len(self.values) == MAX_DIRECT_ARGUMENTS:
-            raise _Unsuitable
         self.values.append(value)
-        return _hole_name(len(self.values) - 1), place
-
-
-def _hole_name(index: int) -> str:
-    return f"value {index}"
+        return hole_name(len(self.values) - 1), place
 
 
 def _template(shape: Shape) -> object:
@@ -114,8 +99,6 @@ def _template(shape: Shape) -> object:
     return Expression([_template(each) for each in content], place)
 
 
-def _compile(shape: Shape, holes: int, evaluator: Evaluator) -> Any:
+def _lower(shape: Shape, lowering: Lowering) -> Node:
     form = InkyQuoter().to_placed_form(_template(shape))
-    body = evaluator.lowering().top_level(as_code(form, tail=True))
-    parameters = nodes.Parameters([_hole_name(index) for index in range(holes)])
-    return evaluator.prepare(nodes.Lambda(parameters, body, "eval"))()
+    return lowering.top_level(as_code(form, tail=True))

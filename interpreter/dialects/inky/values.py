@@ -4,23 +4,18 @@
 S-expression is an `Expression`. Both remember where they were written, for errors to point at.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from interpreter.data.equality import Collection
 from interpreter.data.sequences import EMPTY, List
 from interpreter.data.values import Symbol
+from interpreter.dialects.inky.scope import Scope
 from interpreter.dialects.inky.syntax import QUOTED
 from interpreter.host.conversion import ListBridge
 from interpreter.language.quoting import Quoter
 from interpreter.runtime.builtins import Builtin, primitive
 from interpreter.syntax.tree import LIST, SYMBOL, Form
-
-if TYPE_CHECKING:
-    from interpreter.dialects.inky.capture import Scope
 
 
 @dataclass(frozen=True, slots=True)

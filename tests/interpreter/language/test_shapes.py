@@ -41,3 +41,18 @@ def test_an_error_points_at_the_eval():
     with pytest.raises(LispError, match="division by zero") as raised:
         each_of(Interpreter(), "(/ 1 (- 29 ~n))")
     assert raised.value.span.text.startswith("(eval")
+
+
+@pytest.mark.parametrize(
+    ("code", "expected", "compiled"),
+    [
+        ("[+ n (* n 2)]", lambda n: 3 * n, True),
+        ("[if (< n 20) [len [n n]] (- n)]", lambda n: 2 if n < 20 else -n, True),
+        ("[(\\ (x) (+ x n)) 1]", lambda n: n + 1, False),
+    ],
+)
+def test_a_dialect_may_part_code_in_its_own_way(code, expected, compiled):
+    inky = Interpreter("inky")
+    inky.run(f"defun (run code) (eval code)\ndefun (f n) (run {code})")
+    assert [inky.eval(f"f {n}") for n in range(30)] == [expected(n) for n in range(30)]
+    assert any(inky.evaluator.shapes._functions.values()) == compiled
