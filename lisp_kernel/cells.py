@@ -10,7 +10,7 @@ from interpreter.spans import Source, Span
 from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.table import Syntax
 from interpreter.syntax.tokens import Category
-from lisp_kernel.editing.brackets import Nesting
+from lisp_kernel.brackets import Nesting
 
 _MAGIC_LINE = re.compile(r"^[^\S\n]*(?P<name>%%?[^\W\d]\S*)(?P<arguments>.*)\n?", re.MULTILINE)
 _QUESTION = re.compile(r"\s*\?(?:\?(?=\S))?[^\S\n]*(\S*)\s*")

@@ -1,4 +1,4 @@
-"""Running cells. The kernel and the command line each hold one session."""
+"""What lasts from cell to cell. The kernel and the command line each hold one session."""
 
 from __future__ import annotations
 
@@ -12,9 +12,8 @@ from interpreter.errors import UnboundName
 from interpreter.language.dialect import Dialect
 from interpreter.library.display import current_screen
 from lisp_kernel import __version__, views
-from lisp_kernel.cells import Code, MagicLine, first_magic, help_topic
-from lisp_kernel.frontend import Frontend, Output, Page
-from lisp_kernel.magics.lookup import find_magic
+from lisp_kernel.cells import Code
+from lisp_kernel.frontend import Frontend, Output
 from lisp_kernel.results import FrontendScreen, output_for
 
 
@@ -87,51 +86,22 @@ class Session:
 
     # Running
 
-    def execute(self, cell: Code) -> Output | None:
-        """Run a cell, with its magics, and give its result."""
+    def begin_cell(self) -> None:
         self._outputs_before_cell = self.frontend.output_count()
-        return self.execute_part(cell)
-
-    def execute_part(self, code: Code) -> Output | None:
-        if (topic := help_topic(code.text)) is not None and code.text.strip() not in self.lisp:
-            from lisp_kernel.editing.inspection import help_on
-
-            with self._running():
-                return Page(help_on(self, topic).data)
-        while line := first_magic(code.text, self.lisp.dialect.syntax):
-            result = self._run_magic(line, code)
-            code = code.part(line.end)
-            if line.takes_body or not code.text.strip():
-                return result
-            if result:
-                self.frontend.show(result)
-        return self.result_for(self.evaluate(code))
-
-    def _run_magic(self, line: MagicLine, code: Code) -> Output | None:
-        """Run the code before a magic, and then the magic."""
-        try:
-            magic = find_magic(self, line.name)
-            self.evaluate(code.part(0, line.start))
-            body = code.part(line.end, None if line.takes_body else line.end)
-            with self._running():
-                return magic.action(self, line.arguments, body)
-        except LispError as error:
-            error.span = error.span or code.span(line.start, len(code.text[: line.end].rstrip()))
-            raise
 
     def evaluate(self, code: Code) -> object:
         """Run code that has no magics, and give its Lisp value."""
-        with self._running():
+        with self.running():
             return self.lisp.run(code.padded, code.name)
 
     @contextmanager
-    def _running(self) -> Iterator[None]:
+    def running(self) -> Iterator[None]:
         """Send what `display` shows to the frontend, and add hints to errors."""
         token = current_screen.set(FrontendScreen(self.lisp, self.frontend))
         try:
             yield
         except UnboundName as error:
-            from lisp_kernel.editing.hints import hints_for
+            from lisp_kernel.names.hints import hints_for
 
             if not hasattr(error, "__notes__"):  # only the innermost dialect's names are of use
                 error.__notes__ = hints_for(error, self.lisp)

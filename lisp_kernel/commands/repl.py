@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from lisp_kernel.cells import Code
 from lisp_kernel.commands.terminal import print_error, terminal_session
+from lisp_kernel.dispatch import execute
 from lisp_kernel.editing.indentation import readiness
 from lisp_kernel.references import resolve
 from lisp_kernel.session import Session
@@ -31,7 +32,7 @@ def run_prompt(reference: str) -> int:
 
 def _run_entry(session: Session, code: Code) -> None:
     frontend = session.frontend
-    if result := session.execute(code):
+    if result := execute(session, code):
         frontend.show(result)
     frontend.end_line()
     if not result and session.lisp.dialect.no_result:

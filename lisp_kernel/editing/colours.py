@@ -10,7 +10,7 @@ from interpreter import dialects
 from interpreter.language.dialect import Dialect
 from interpreter.syntax.lexer import UNCLOSED_STRING
 from interpreter.syntax.tokens import Category, Token
-from lisp_kernel.editing.brackets import tokens_of
+from lisp_kernel.brackets import tokens_of
 from lisp_kernel.editing.regions import regions
 
 _BY_CATEGORY = {

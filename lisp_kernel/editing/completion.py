@@ -6,21 +6,19 @@ import os
 import re
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from interpreter import Interpreter
 from interpreter.syntax.lexer import UNCLOSED_STRING
 from interpreter.syntax.tokens import Category, Token
+from lisp_kernel.brackets import tokens_of
 from lisp_kernel.cells import help_topic
 from lisp_kernel.editing import python_names
-from lisp_kernel.editing.brackets import tokens_of
-from lisp_kernel.editing.entries import entry_for, global_names
 from lisp_kernel.editing.regions import region_at
-from lisp_kernel.editing.scope import locals_at
 from lisp_kernel.magics.lookup import all_magics
-
-if TYPE_CHECKING:
-    from lisp_kernel.session import Session
+from lisp_kernel.names.entries import entry_for, global_names
+from lisp_kernel.names.scope import locals_at
+from lisp_kernel.session import Session
 
 #: A match's kind and signature.
 Describe = Callable[[str], tuple[str, str]]

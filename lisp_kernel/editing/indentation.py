@@ -4,20 +4,18 @@ from __future__ import annotations
 
 import codeop
 import warnings
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from interpreter import Interpreter, LispError
 from interpreter.errors import UnfinishedInput
 from interpreter.syntax.lexer import UNCLOSED_STRING
 from interpreter.syntax.tokens import Category, Token
+from lisp_kernel.brackets import Nesting, tokens_of
 from lisp_kernel.cells import help_topic
-from lisp_kernel.editing.brackets import Nesting, tokens_of
-from lisp_kernel.editing.entries import FUNCTION, entry_for
 from lisp_kernel.editing.regions import regions
+from lisp_kernel.names.entries import FUNCTION, entry_for
+from lisp_kernel.session import Session
 from lisp_kernel.tables import width
-
-if TYPE_CHECKING:
-    from lisp_kernel.session import Session
 
 _BODY_INDENT = 2
 

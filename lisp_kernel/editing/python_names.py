@@ -9,15 +9,12 @@ import sys
 from contextlib import suppress
 from importlib import import_module
 from types import ModuleType, SimpleNamespace
-from typing import TYPE_CHECKING
 
 from interpreter import Interpreter
 from interpreter.syntax.tokens import TRIVIA, Token
-from lisp_kernel.editing.entries import python_signature
+from lisp_kernel.names.entries import python_signature
 from lisp_kernel.results import is_python_object
-
-if TYPE_CHECKING:
-    from lisp_kernel.session import Session
+from lisp_kernel.session import Session
 
 _IMPORT = "py-import"
 _TAKE_ATTRIBUTE_NAMES = ("py-get", "py-set", "py-method", ".")

@@ -6,6 +6,7 @@ import sys
 from typing import TYPE_CHECKING, Any
 
 from ipykernel.jsonutil import encode_images, json_clean
+from ipykernel.kernelbase import Kernel
 from IPython.core.error import StdinNotImplementedError
 
 from interpreter import LispError
@@ -13,14 +14,13 @@ from lisp_kernel.frontend import Frontend, Output
 from lisp_kernel.jupyter.streams import Stream, sendable
 
 if TYPE_CHECKING:
-    from lisp_kernel.jupyter.kernel import LispKernel
     from lisp_kernel.jupyter.shell import DisplayShell
 
 
 class JupyterFrontend(Frontend):
     rich = True
 
-    def __init__(self, kernel: LispKernel) -> None:
+    def __init__(self, kernel: Kernel) -> None:
         super().__init__()
         self._kernel = kernel
         self._shell: DisplayShell | None = None
@@ -89,5 +89,5 @@ class JupyterFrontend(Frontend):
         if not self._shell:
             from lisp_kernel.jupyter.shell import start_shell
 
-            self._shell = start_shell(self, self._kernel)
+            self._shell = start_shell(self._kernel, self.show_as, self.clear)
         return self._shell

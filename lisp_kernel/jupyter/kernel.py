@@ -19,6 +19,7 @@ from interpreter.data.values import NOTHING
 from interpreter.language.dialect import Dialect
 from lisp_kernel import __version__
 from lisp_kernel.cells import Code
+from lisp_kernel.dispatch import execute
 from lisp_kernel.frontend import Output, Page, plain
 from lisp_kernel.jupyter.frontend import JupyterFrontend
 from lisp_kernel.jupyter.history import SESSION, History
@@ -96,7 +97,7 @@ class LispKernel(Kernel):
             self.frontend.begin_cell(silent=silent)
             try:
                 cell = Code(code, f"Cell In[{count}]" if record else "<input>")
-                result = self.lisp_session.execute(cell)
+                result = execute(self.lisp_session, cell)
                 reply["payload"] = self._present(result)
             finally:
                 self.frontend.end_cell()

@@ -9,7 +9,8 @@ from __future__ import annotations
 import builtins
 import os
 import sys
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import Any
 
 from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
@@ -18,14 +19,16 @@ from traitlets.config import Config
 from lisp_kernel.frontend import Output
 from lisp_kernel.tracebacks import report
 
-if TYPE_CHECKING:
-    from lisp_kernel.jupyter.frontend import JupyterFrontend
+#: Sends a type of message, with what it shows and its transient fields.
+Show = Callable[[str, Output, dict[str, Any]], None]
+#: Clears the cell's output: at once, or when there is more.
+Clear = Callable[[bool], None]
 
 
 class _Publisher(DisplayPublisher):
-    def __init__(self, frontend: JupyterFrontend, shell: InteractiveShell) -> None:
+    def __init__(self, shell: InteractiveShell, show: Show, clear: Clear) -> None:
         super().__init__(shell=shell)
-        self._frontend = frontend
+        self._show, self._clear = show, clear
 
     def publish(  # type: ignore[override]
         self,
@@ -37,10 +40,10 @@ class _Publisher(DisplayPublisher):
         **_: Any,
     ) -> None:
         message_type = "update_display_data" if update else "display_data"
-        self._frontend.show_as(message_type, Output(data, metadata or {}), transient or {})
+        self._show(message_type, Output(data, metadata or {}), transient or {})
 
     def clear_output(self, wait: bool = False) -> None:
-        self._frontend.clear(wait)
+        self._clear(wait)
 
 
 class DisplayShell(InteractiveShell):
@@ -64,10 +67,10 @@ class DisplayShell(InteractiveShell):
             print(*report(error, colour=True).lines, sep="\n", file=sys.stderr)
 
 
-def start_shell(frontend: JupyterFrontend, kernel: object) -> DisplayShell:
+def start_shell(kernel: object, show: Show, clear: Clear) -> DisplayShell:
     os.environ.setdefault("MPLBACKEND", "module://matplotlib_inline.backend_inline")
     shell = DisplayShell.instance(config=Config(HistoryManager={"enabled": False}))
     shell.kernel = kernel
-    shell.display_pub = _Publisher(frontend, shell)
+    shell.display_pub = _Publisher(shell, show, clear)
     vars(builtins)["get_ipython"] = shell.get_ipython
     return shell

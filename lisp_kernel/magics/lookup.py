@@ -1,28 +1,29 @@
-"""Finding a magic by its name."""
+"""Finding a magic by its name, and the help on any name, which may be a magic's."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from difflib import get_close_matches
 from functools import cache
-from typing import TYPE_CHECKING
 
 from interpreter import dialects
-from lisp_kernel.magics.registry import Magic, UsageError, no_arguments
+from interpreter.errors import UnboundName
+from lisp_kernel.cells import Code
+from lisp_kernel.frontend import Output, plain
+from lisp_kernel.magics.registry import Magic, Magics, UsageError, no_arguments
+from lisp_kernel.session import Session
 
-if TYPE_CHECKING:
-    from lisp_kernel.cells import Code
-    from lisp_kernel.frontend import Output
-    from lisp_kernel.session import Session
+MAGICS = Magics()
 
 
 @cache
 def declared_magics() -> Mapping[str, Magic]:
     """They load with the first cell that has a magic, to keep the kernel's start quick."""
-    from lisp_kernel.magics import python, standard
-    from lisp_kernel.views import magics as views
+    from lisp_kernel.magics import python, standard, views
 
-    return {magic.name: magic for module in (standard, python, views) for magic in module.MAGICS}
+    magics = [*MAGICS, *standard.MAGICS, *python.MAGICS, *views.MAGICS]
+    return {magic.name: magic for magic in magics}
 
 
 def all_magics(session: Session) -> dict[str, Magic]:
@@ -47,9 +48,30 @@ def find_magic(session: Session, name: str) -> Magic:
 
 
 def _dialect_magic(name: str) -> Magic:
-    def run_in_dialect(session: Session, arguments: str, body: Code) -> Output | None:
+    def run_in_dialect(session: Session, arguments: str, _: Code) -> AbstractContextManager[None]:
         no_arguments(f"%%{name}", arguments)
-        with session.using(name):
-            return session.execute_part(body)
+        return session.using(name)
 
     return Magic(f"%%{name}", f"Runs the cell in {name}, in its own environment.", run_in_dialect)
+
+
+@MAGICS.add("%help [NAME]", "Lists the magics and the dialect's names, or describes one of them.")
+def show_help(session: Session, arguments: str, _: Code) -> Output:
+    return help_on(session, arguments)
+
+
+def help_on(session: Session, name: str) -> Output:
+    from lisp_kernel.magics.overview import overview
+    from lisp_kernel.names.descriptions import describe, paragraphs
+    from lisp_kernel.names.entries import entry_for
+
+    if not name:
+        return plain(overview(session, declared_magics().values()))
+    if entry := entry_for(session.lisp, name):
+        return plain(describe(session.lisp, entry))
+    magics = all_magics(session)
+    spellings = [each for each in (name, f"%{name}", f"%%{name}") if each in magics]
+    if not spellings and not name.startswith("%"):
+        raise UnboundName(f"there is no help on '{name}': it is not defined", name)
+    magic = find_magic(session, spellings[0] if spellings else name)
+    return plain(paragraphs(f"{magic.usage}   magic", magic.description))

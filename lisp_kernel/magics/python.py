@@ -7,14 +7,12 @@ import linecache
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lisp_kernel.cells import Code
 from lisp_kernel.frontend import Output, plain
 from lisp_kernel.magics.registry import Magics, no_arguments
-
-if TYPE_CHECKING:
-    from lisp_kernel.session import Session
+from lisp_kernel.session import Session
 
 MAGICS = Magics()
 

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from interpreter import LispError
-
-if TYPE_CHECKING:
-    from lisp_kernel.cells import Code
-    from lisp_kernel.frontend import Output
-    from lisp_kernel.session import Session
+from lisp_kernel.cells import Code
+from lisp_kernel.frontend import Output
+from lisp_kernel.session import Session
 
 #: Given the rest of the magic's line, and the rest of the cell (nothing, for a line magic).
 #: It gives the cell's result, if any, and reports a mistake by raising `LispError`.
-Action = Callable[["Session", str, "Code"], "Output | None"]
+#: Or it gives a context manager, and the rest of the cell is run inside that.
+Action = Callable[[Session, str, Code], Output | AbstractContextManager[None] | None]
 
 
 @dataclass(frozen=True)

@@ -3,27 +3,20 @@
 from __future__ import annotations
 
 import time
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from interpreter.host.files import read_text
 from lisp_kernel.cells import Code
-from lisp_kernel.editing.entries import entry_for
-from lisp_kernel.editing.inspection import help_on
 from lisp_kernel.frontend import Output, plain
 from lisp_kernel.magics.registry import Magics, UsageError, no_arguments
+from lisp_kernel.names.entries import entry_for
+from lisp_kernel.session import Session
 from lisp_kernel.tables import aligned
-
-if TYPE_CHECKING:
-    from lisp_kernel.session import Session
 
 MAGICS = Magics()
 
 _VALUE_WIDTH = 60
-
-
-@MAGICS.add("%help [NAME]", "Lists the magics and the dialect's names, or describes one of them.")
-def show_help(session: Session, arguments: str, _: Code) -> Output:
-    return help_on(session, arguments)
 
 
 @MAGICS.add("%who", "Lists the globals that you have defined.")
@@ -61,11 +54,12 @@ def switch_dialect(session: Session, arguments: str, _: Code) -> Output | None:
 
 
 @MAGICS.add("%%time", "Runs the cell, and says how long that took.")
-def time_cell(session: Session, arguments: str, body: Code) -> Output | None:
+@contextmanager
+def time_cell(session: Session, arguments: str, _: Code) -> Iterator[None]:
     no_arguments("%%time", arguments)
     wall, cpu = time.perf_counter(), time.process_time()
     try:
-        return session.execute_part(body)
+        yield
     finally:
         wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
         session.frontend.end_line()

@@ -7,14 +7,14 @@ from collections.abc import Iterator, Sequence
 from interpreter import Interpreter, LispError
 from interpreter.language.lowering import Lowering
 from interpreter.syntax.tree import Form
-from lisp_kernel.views.definitions import lower_only
-from lisp_kernel.views.drawing.tables import Row, table_html, table_text
-from lisp_kernel.views.drawing.text import Block, Mark, Run, Style, muted
-from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
-from lisp_kernel.views.notation import words
-from lisp_kernel.views.notation.code import CodeWriter, Path
-from lisp_kernel.views.notation.documents import Document, lay_out, marked
 from lisp_kernel.views.picture import Picture
+from lisp_kernel.views.shared.definitions import lower_only
+from lisp_kernel.views.shared.drawing.tables import Row, table_html, table_text
+from lisp_kernel.views.shared.drawing.text import Block, Mark, Run, Style, muted
+from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
+from lisp_kernel.views.shared.notation import words
+from lisp_kernel.views.shared.notation.code import CodeWriter, Path
+from lisp_kernel.views.shared.notation.documents import Document, lay_out, marked
 
 _COLUMNS = 72
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from importlib import import_module
 from typing import Any
 
 from interpreter import Interpreter
@@ -11,47 +10,34 @@ from interpreter.data.values import UNBOUND
 from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.checks import wrong_type
 from interpreter.syntax.tree import LIST
-
-_OF_CODE = {
-    "ast": "The syntax tree of quoted code, or of the code in a string.",
-    "expand": "The macro expansion of quoted code, or of the code in a string.",
-    "step": "Runs quoted code, or the code in a string, and shows each rewriting.",
-    "trace": "Runs quoted code, or the code in a string, and shows its calls.",
-    "env": "Runs quoted code, or the code in a string, and draws the environment.",
-    "compiled": "The Python that quoted code, or the code in a string, is compiled to.",
-    "tokens": "The tokens of a string, or of quoted code as it prints.",
-}
-_OF_VALUE = {
-    "boxes": ("box_diagram", "A value as a box-and-pointer diagram."),
-    "value": ("results", "A value, pretty-printed or as a table."),
-}
+from lisp_kernel.views.catalogue import VIEWS, View
 
 
 def install(lisp: Interpreter) -> None:
     """Define `view-ast` and the rest, except where the dialect has a use for the name."""
-    for builtin in [
-        *(_view_of_code(lisp, name) for name in _OF_CODE),
-        *(_view_of_value(lisp, name) for name in _OF_VALUE),
-    ]:
+    for view in VIEWS:
+        builtin = (_view_of_value if view.subject == "value" else _view_of_code)(lisp, view)
         if builtin.name not in lisp.environment:
             lisp.environment.define(builtin.name, builtin.function)
 
 
-def _view_of_code(lisp: Interpreter, name: str) -> Builtin:
+def _view_of_code(lisp: Interpreter, view: View) -> Builtin:
+    name = view.name
+
     def draw(_hops: int, code: object = UNBOUND, limit: object = UNBOUND) -> object:
-        view = getattr(import_module(__package__), name)
+        of_code = view.of_code()
         options = _limit(name, limit)
         if code is UNBOUND or type(code) is str:
-            return view(lisp, "" if code is UNBOUND else code, **options)
-        if name == "tokens":
-            return view(lisp, lisp.dialect.printer.show(code), **options)
+            return of_code(lisp, "" if code is UNBOUND else code, **options)
+        if view.subject == "text":
+            return of_code(lisp, lisp.dialect.printer.show(code), **options)
         form = lisp.dialect.quoter().to_form(code)
         if _is_quoted_list(lisp, form.kind):
             form = form.rewritten(LIST, "(", form.children)
-        return view(lisp, form, **options)
+        return of_code(lisp, form, **options)
 
     signature = f"(view-{name} code limit?)"
-    return Builtin(f"view-{name}", signature, _OF_CODE[name], f'(view-{name} "(+ 1 2)")', draw)
+    return Builtin(f"view-{name}", signature, view.description, f'(view-{name} "(+ 1 2)")', draw)
 
 
 def _is_quoted_list(lisp: Interpreter, kind: str) -> bool:
@@ -60,15 +46,14 @@ def _is_quoted_list(lisp: Interpreter, kind: str) -> bool:
     return group is not None and group[0] == kind
 
 
-def _view_of_value(lisp: Interpreter, name: str) -> Builtin:
-    module, description = _OF_VALUE[name]
+def _view_of_value(lisp: Interpreter, view: View) -> Builtin:
+    name = view.name
 
     def draw(_hops: int, value: object, limit: object = UNBOUND) -> object:
-        view = import_module(f"{__package__}.{module}").draw
-        return view(lisp, value, **_limit(name, limit))
+        return view.of_value()(lisp, value, **_limit(name, limit))
 
     signature = f"(view-{name} value limit?)"
-    return Builtin(f"view-{name}", signature, description, f"(view-{name} items)", draw)
+    return Builtin(f"view-{name}", signature, view.description, f"(view-{name} items)", draw)
 
 
 def _limit(name: str, limit: Any) -> dict[str, int]:

@@ -10,15 +10,15 @@ from interpreter.compiler.ir import Uncompilable
 from interpreter.compiler.pipeline import to_python
 from interpreter.core.nodes import Node
 from interpreter.syntax.tree import Form
-from lisp_kernel.views.definitions import lower_only
-from lisp_kernel.views.drawing.highlighting import highlighted
-from lisp_kernel.views.drawing.html import code_html
-from lisp_kernel.views.drawing.text import shortened, shortened_line, unstyled
-from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
-from lisp_kernel.views.notation.code import CodeWriter
-from lisp_kernel.views.notation.documents import one_line
-from lisp_kernel.views.notation.values import brief_line
 from lisp_kernel.views.picture import Picture
+from lisp_kernel.views.shared.definitions import lower_only
+from lisp_kernel.views.shared.drawing.highlighting import highlighted
+from lisp_kernel.views.shared.drawing.html import code_html
+from lisp_kernel.views.shared.drawing.text import shortened, shortened_line, unstyled
+from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
+from lisp_kernel.views.shared.notation.code import CodeWriter
+from lisp_kernel.views.shared.notation.documents import one_line
+from lisp_kernel.views.shared.notation.values import brief_line
 
 _LONGEST_COMMENT = 86
 _LONGEST_LINE = 1000

@@ -13,17 +13,17 @@ from pygments.lexers.data import JsonLexer
 from interpreter import Interpreter
 from interpreter.core import nodes
 from interpreter.syntax.tree import CONSTANT, SYMBOL, Form
-from lisp_kernel.views.definitions import lower_only
-from lisp_kernel.views.drawing.highlighting import highlighted
-from lisp_kernel.views.drawing.html import code_html
-from lisp_kernel.views.drawing.text import Run, Style, muted, shortened_line
-from lisp_kernel.views.drawing.trees import Tree, tree_image, tree_text
-from lisp_kernel.views.framing import check_limit, left_out, picture, top_level_forms
-from lisp_kernel.views.notation import words
-from lisp_kernel.views.notation.code import CodeWriter
-from lisp_kernel.views.notation.documents import MAX_DEPTH
-from lisp_kernel.views.notation.values import brief_line
 from lisp_kernel.views.picture import Picture
+from lisp_kernel.views.shared.definitions import lower_only
+from lisp_kernel.views.shared.drawing.highlighting import highlighted
+from lisp_kernel.views.shared.drawing.html import code_html
+from lisp_kernel.views.shared.drawing.text import Run, Style, muted, shortened_line
+from lisp_kernel.views.shared.drawing.trees import Tree, tree_image, tree_text
+from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
+from lisp_kernel.views.shared.notation import words
+from lisp_kernel.views.shared.notation.code import CodeWriter
+from lisp_kernel.views.shared.notation.documents import MAX_DEPTH
+from lisp_kernel.views.shared.notation.values import brief_line
 
 Item = TypeVar("Item", Form, nodes.Node)
 

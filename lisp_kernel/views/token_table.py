@@ -10,12 +10,12 @@ from interpreter.spans import Source
 from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.reader import lexical_error
 from interpreter.syntax.tokens import TRIVIA, Category, Token
-from lisp_kernel.views.drawing.html import CODE, line_html, tag
-from lisp_kernel.views.drawing.tables import Row, table_html, table_text
-from lisp_kernel.views.drawing.text import Run, muted, shortened
-from lisp_kernel.views.framing import check_limit, left_out, picture
-from lisp_kernel.views.notation import words
 from lisp_kernel.views.picture import Picture
+from lisp_kernel.views.shared.drawing.html import CODE, line_html, tag
+from lisp_kernel.views.shared.drawing.tables import Row, table_html, table_text
+from lisp_kernel.views.shared.drawing.text import Run, muted, shortened
+from lisp_kernel.views.shared.framing import check_limit, left_out, picture
+from lisp_kernel.views.shared.notation import words
 
 _HEADER = ("#", "text", "kind", "category", "span", "line:column")
 _CHIP = "background-color:rgba(128,128,128,0.14);border-radius:4px;padding:2px 4px;margin:0 1px"

@@ -4,6 +4,7 @@ import pytest
 
 from interpreter import dialects
 from lisp_kernel.cells import Code
+from lisp_kernel.dispatch import execute
 from lisp_kernel.editing.completion import complete
 from lisp_kernel.editing.indentation import readiness
 from lisp_kernel.editing.inspection import help_at
@@ -45,7 +46,7 @@ class Notebook:
     def run(self, text):
         """The cell's result as text, or None."""
         self.count += 1
-        result = self.session.execute(Code(text, f"Cell In[{self.count}]"))
+        result = execute(self.session, Code(text, f"Cell In[{self.count}]"))
         return result.text if result else None
 
     def error(self, text):

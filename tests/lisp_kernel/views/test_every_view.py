@@ -10,9 +10,9 @@ import pytest
 from interpreter import LispError
 from interpreter.kit import Bracket, Dialect, Syntax, rules, special_form, standard
 from lisp_kernel import views
-from lisp_kernel.views import watching
 from lisp_kernel.views.picture import Interrupted
-from lisp_kernel.views.rewriting import Rewriter
+from lisp_kernel.views.shared import watching
+from lisp_kernel.views.steps.rewriting import Rewriter
 from tests.lisp_kernel.views.pictures import (
     FIB,
     Figure,
@@ -198,7 +198,7 @@ def test_a_kernel_starts_without_the_drawing_code():
         "print(*sorted(name for name in sys.modules if 'views.' in name or 'pygments' in name))"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert loaded == ["lisp_kernel.views.lisp_functions", "lisp_kernel.views.picture"]
+    assert loaded == [f"lisp_kernel.views.{m}" for m in ("catalogue", "lisp_functions", "picture")]
 
 
 @every_view

@@ -1,0 +1,120 @@
+"""Values, written as their dialect's printer lays them out."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence, Sized
+from types import FunctionType
+
+from interpreter import Interpreter
+from interpreter.core.frames import lambda_of
+from interpreter.data.maps import Map
+from interpreter.data.sequences import List
+from interpreter.data.values import NOTHING, Symbol
+from interpreter.runtime.functions import name_of
+from interpreter.runtime.printer import Layout
+from interpreter.syntax.tree import LIST
+from lisp_kernel.views.shared.drawing.text import (
+    ELLIPSIS,
+    Run,
+    Style,
+    muted,
+    shortened,
+    shortened_line,
+)
+from lisp_kernel.views.shared.notation import words
+from lisp_kernel.views.shared.notation.code import CodeWriter
+from lisp_kernel.views.shared.notation.documents import MAX_DEPTH, Document, Group, Shape, one_line
+
+_BRIEF_ITEMS = 24
+_BRIEF_WORD = 60
+_CHARACTERS_FOR_AN_ITEM = 50
+
+
+class ValueWriter:
+    """Writes up to `room` values in all, and counts those that it leaves out."""
+
+    def __init__(self, lisp: Interpreter, room: int, longest_word: int = _BRIEF_WORD) -> None:
+        self.lisp = lisp
+        self.room = room
+        self.longest_word = longest_word
+        self.left_out = 0
+        self._inside: list[int] = []
+
+    def write(self, value: object) -> Document:
+        self.room -= 1
+        if type(value) is FunctionType:
+            return self.function(value)
+        layout = self.lisp.dialect.printer.layout(value)
+        if isinstance(layout, str):
+            self.room -= min(len(layout), self.longest_word) // _CHARACTERS_FOR_AN_ITEM
+            self.left_out += len(layout) > self.longest_word
+            return Run(shortened(layout, self.longest_word), words.value_style(value))
+        if id(value) in self._inside or len(self._inside) >= MAX_DEPTH:
+            self.left_out += 1
+            return muted(ELLIPSIS)
+        self._inside.append(id(value))
+        items = self._parts(value, layout)
+        self._inside.pop()
+        glue = [layout.separator.replace("\n", " ")] * len(items)
+        paired = isinstance(value, Map) and len(items) > len(value)
+        return Group(
+            layout.opener, items, layout.closer, Shape.PAIRS if paired else Shape.DATA, glue
+        )
+
+    def function(self, function: FunctionType) -> Document:
+        """Its name, or else the code that made it."""
+        if name := name_of(function):
+            return Run(shortened(name, self.longest_word), Style.FUNCTION)
+        if waiting := getattr(function, "partial", None):
+            return self.call(*waiting)
+        node = lambda_of(function)
+        if node and node.form:
+            return CodeWriter(self.lisp, _BRIEF_ITEMS).write(node.form)
+        printed = self.lisp.dialect.printer.show(function, limit=self.longest_word)
+        return Run(printed, Style.FUNCTION)
+
+    def operand(self, value: object) -> Document:
+        """A value that stands in code. A list or a symbol is quoted, or it would read as code."""
+        document = self.write(value)
+        quotes = [each.mark for each in self.lisp.dialect.syntax.prefixes if each.kind == "Quote"]
+        if quotes and (isinstance(value, Symbol) or (isinstance(value, List) and value.size)):
+            return Group(quotes[0] + " " * quotes[0].isalnum(), [document], "")
+        return document
+
+    def call(
+        self, function: object, arguments: Sequence[object], name: str | None = None
+    ) -> Document:
+        bracket = words.bracket_for(self.lisp, LIST)
+        if len(self._inside) >= MAX_DEPTH:
+            return muted(ELLIPSIS)
+        self._inside.append(id(function))
+        items = [Run(name, Style.FUNCTION) if name else self.write(function)]
+        for argument in arguments[:_BRIEF_ITEMS]:
+            self.room = max(self.room, 2)  # each argument gets at least a beginning
+            items.append(self.operand(argument))
+        self._inside.pop()
+        items += [muted(ELLIPSIS)] * (len(arguments) > _BRIEF_ITEMS)
+        return Group(bracket.opener, items, bracket.closer, Shape.CALL)
+
+    def _parts(self, value: object, layout: Layout) -> list[Document]:
+        items: list[Document] = []
+        for part in layout.parts:
+            if self.room <= 0:
+                sized = isinstance(value, Sized) and not isinstance(value, Layout | Map)
+                self.left_out += len(value) - len(items) if sized else 1  # type: ignore[arg-type]
+                return [*items, muted(ELLIPSIS)]
+            items.append(self.write(part))
+        return items
+
+
+def briefly(lisp: Interpreter) -> ValueWriter:
+    """A writer for one value that is only mentioned."""
+    return ValueWriter(lisp, _BRIEF_ITEMS)
+
+
+def brief_line(lisp: Interpreter, value: object, most: int = 40) -> list[Run]:
+    return shortened_line(one_line(briefly(lisp).write(value)), most)
+
+
+def write_value(lisp: Interpreter, value: object) -> Document:
+    return muted("<nothing>") if value is NOTHING else briefly(lisp).operand(value)

@@ -1,0 +1,1 @@
+"""The `value` view, which is also how a notebook shows any result."""
