@@ -1,4 +1,15 @@
-"""The last pass: IR in, Python's `ast` out."""
+"""The last pass: IR in, Python's `ast` out.
+
+>>> from interpreter.workbench import show_pass
+>>> show_pass("emit", "(fn (x) (let (y (f x)) (if y 1 2)))")
+def form(_constants):
+    def function(_hops, x):
+        y = f(0, x)
+        if _builtin_is_true(0, y):
+            return 1
+        return 2
+    return function
+"""
 
 from __future__ import annotations
 

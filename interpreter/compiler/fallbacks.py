@@ -1,4 +1,14 @@
-"""Spells out the calls that do something else when their first value is not a function."""
+"""Spells out the calls that do something else when their first value is not a function.
+
+>>> from interpreter.workbench import show_pass
+>>> show_pass("fallbacks", "(f 1)", "lispish")
+(block
+  (set t global:f)
+  (cond
+    ({type(a) is FunctionType} t)
+    (call t 1)
+    (builtin-call #<function sequence> t 1)))
+"""
 
 from dataclasses import replace
 from types import FunctionType

@@ -1,4 +1,9 @@
-"""Marks the calls of builtins, whose work can be done in place."""
+"""Marks the calls of builtins, whose work can be done in place.
+
+>>> from interpreter.workbench import show_pass
+>>> show_pass("inlining", "(fn (x) (f (inc x)))")
+(function (x) (tail-call global:f (builtin-call global:inc x)))
+"""
 
 from collections.abc import Collection
 

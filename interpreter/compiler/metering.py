@@ -1,4 +1,9 @@
-"""Adds the counting that limits need. Without limits this pass does not run, so they are free."""
+"""Adds the counting that limits need. Without limits this pass does not run, so they are free.
+
+>>> from interpreter.workbench import show_pass
+>>> show_pass("metering", "(fn (x) (f x))")
+(function (x) (metered ({checked} (tail-call global:f x))))
+"""
 
 import re
 from dataclasses import replace

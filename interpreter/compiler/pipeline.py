@@ -11,9 +11,9 @@ from interpreter.compiler.inlining import mark_builtins
 from interpreter.compiler.ir import Uncompilable
 from interpreter.compiler.metering import add_metering, charge_for_code
 from interpreter.compiler.scopes import resolve_scopes
-from interpreter.compiler.specialise import specialise
 from interpreter.compiler.tail_calls import mark_calls
 from interpreter.compiler.unit import Unit
+from interpreter.compiler.versions import make_versions
 from interpreter.core.frames import Frame
 from interpreter.core.nodes import Node
 from interpreter.limits import Meter
@@ -50,7 +50,7 @@ def to_python(
     tree = mark_calls(tree)
     relied_on = mark_builtins(tree, environment) if optimise else ()
     if optimise:
-        tree = specialise(tree, relied_on, twins=meter is None)
+        tree = make_versions(tree, relied_on, twins=meter is None)
     tree = spell_out_fallbacks(tree)
     if meter:
         tree = add_metering(tree, meter, node)

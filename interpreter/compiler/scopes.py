@@ -2,6 +2,10 @@
 
 A frame gains its bindings as the code runs, and until then a name means the outer one. Where
 that cannot be settled here, the variable starts out `UNBOUND` and reading it checks.
+
+>>> from interpreter.workbench import show_pass
+>>> show_pass("scopes", "(fn (x) (let (y x) (f y)))")
+(function (x) (block (set y x) (call global:f y)))
 """
 
 from __future__ import annotations

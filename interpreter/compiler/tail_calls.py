@@ -1,4 +1,9 @@
-"""Marks the calls in tail position, and those by which a function may be calling itself."""
+"""Marks the calls in tail position, and those by which a function may be calling itself.
+
+>>> from interpreter.workbench import show_pass
+>>> show_pass("tail_calls", "(def f (fn (x) (f (g x))))")
+(set global:f (function (x) (tail-self-call global:f (call global:g x))))
+"""
 
 from dataclasses import replace
 

@@ -1,0 +1,79 @@
+"""Turns a function's tail calls of itself into a loop, for as long as it keeps its name.
+
+>>> from interpreter.workbench import show_pass
+>>> show_pass("loops", "(def wait (fn (x) (if (ready? x) x (wait (next x)))))")
+(set global:wait
+  (function (x)
+    (repeat
+      (cond
+        ({a is not False and a is not None} (call global:ready? x))
+        x
+        (block
+          (set t global:wait)
+          (set t (call global:next x))
+          (cond (assume same-function) (recur t) (tail-self-call t t)))))))
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+
+from interpreter.compiler import ir
+from interpreter.compiler.facts import Facts
+from interpreter.compiler.type_flow import NO_VALUE, Typed, TypeFlow
+from interpreter.data.types import Types, within
+
+
+def make_loops(node: ir.Node, relied_on: Collection[str]) -> ir.Node:
+    return LoopFlow(relied_on).visit(node, Facts())[0]
+
+
+@dataclass
+class LoopFlow(TypeFlow):
+    #: What is assumed at the top of the loop, if anything. A round that breaks it goes `outside`.
+    entry: Facts | None = None
+    loops: bool = field(default=False, init=False)
+
+    def inner_function(self, function: ir.Function, facts: Facts) -> ir.Node:
+        flow = LoopFlow(self.names, function)
+        return replace(function, body=flow.repeated(flow.visit(function.body, facts)[0]))
+
+    def repeated(self, body: ir.Node) -> ir.Node:
+        return ir.Repeat(body) if self.loops else body
+
+    def recursive_call(
+        self, call: ir.Call, known: Sequence[Types], is_itself: bool, facts: Facts
+    ) -> Typed | None:
+        if not (call.tail and self.function) or self.function.has_captured:
+            return None  # closures would share the variables of all rounds
+        fits = self.fits_entry(known)
+        facts.certain &= fits
+        node = self.go_round(call, is_itself, fits, facts.certain)
+        return node, NO_VALUE if facts.certain else None
+
+    def fits_entry(self, known: Sequence[Types]) -> bool:
+        """Whether arguments of these types meet what is assumed at the top of the loop."""
+        if not (self.function and self.entry):
+            return False
+        wanted = [self.entry.types.get(parameter) for parameter in self.function.parameters]
+        return all(map(within, known, wanted))
+
+    def go_round(self, call: ir.Call, is_itself: bool, fits: bool, certain: bool) -> ir.Node:
+        function = self.function
+        assert function and function.alias
+        self.loops |= fits or not self.entry
+        outside = bool(self.entry) and not fits
+        if certain:
+            return ir.Recur(function.parameters, call.arguments)
+        steps: list[ir.Node] = []
+        callee = ir.Local(function.itself) if is_itself else call.callee
+        callee, *arguments = ir.stabilise([callee, *call.arguments], steps)
+        assert isinstance(callee, ir.Local)
+        identities: list[tuple[ir.Variable | str, ir.Variable]] = []
+        identities += [] if is_itself else [(callee.variable, function.itself)]
+        identities += [(function.alias, function.itself)] if fits else []
+        assumption = ir.Assumption(fits and bool(self.names), identities)
+        recur = ir.Recur(function.parameters, arguments, outside)
+        plain = replace(call, callee=callee, arguments=arguments)
+        return ir.block([*steps, ir.Cond([(assumption, recur)], plain)])
