@@ -4,20 +4,19 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
-from typing import Any
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.data.equality import equal
-from interpreter.data.types import BOOLEAN, LIST, NUMBER
+from interpreter.data.types import BOOLEAN, LIST
 from interpreter.dialects.lispish.base import base_dialect, is_true
 from interpreter.dialects.lispish.binding import name_function
 from interpreter.dialects.lispish.grammar import Grammar, Operation, Operator
 from interpreter.dialects.lispish.symbols import Core
 from interpreter.language.dialect import Dialect
 from interpreter.library import code, io, numbers, sequences
+from interpreter.library.in_turn import remainder_operator
 from interpreter.runtime.builtins import Builtin, Inline, Library
-from interpreter.runtime.checks import as_number
 
 _OWN = Library()
 
@@ -26,22 +25,6 @@ def _equality_rules(same: str, identical: str, same_lists: str) -> list[Inline]:
     """`(items == ())` is how a program asks whether a list is empty, so that must be quick."""
     on_numbers, *others = numbers.equality_rules(same, identical)
     return [on_numbers, Inline(same_lists, [LIST, LIST]), *others]
-
-
-@_OWN.add(
-    "(a % b ...)",
-    "The remainder, with the sign of `a`.",
-    "(-7 % 3) → -1",
-    name="%",
-    inline=[Inline("a % b if a >= 0 and b > 0 else numbers.remainder(a, b)", [NUMBER, NUMBER])],
-    takes=NUMBER,
-    gives=NUMBER,
-)
-def remainder(number: object, divisor: object, *more: object) -> Any:
-    result = as_number("%", number)
-    for each in (divisor, *more):
-        result = numbers.remainder(result, as_number("%", each))
-    return result
 
 
 @_OWN.add(
@@ -88,6 +71,9 @@ _BUILTINS = [
         inline=_equality_rules(
             "a == b", "a is b", "a.size == b.size and (not a.size or equal(a, b))"
         ),
+    ),
+    remainder_operator(
+        "(a % b ...)", "The remainder, with the sign of `a`.", "(-7 % 3) → -1", needs_divisor=True
     ),
     *_OWN,
     sequences.BUILTINS["list"],

@@ -9,48 +9,38 @@ from interpreter.data.equality import equal
 from interpreter.data.types import BOOLEAN, FLOAT, NUMBER, STRING
 from interpreter.errors import LispError
 from interpreter.library import maths, numbers
+from interpreter.library.in_turn import in_turn, remainder_operator
 from interpreter.library.numbers import equality_rules, quotient
-from interpreter.runtime.builtins import Inline, Library
+from interpreter.runtime.builtins import Builtin, Inline, Library
 from interpreter.runtime.checks import as_number, wrong_type
 from interpreter.runtime.context import brief
+
+
+def _divide(first: object, *divisors: object) -> Any:
+    return in_turn("/", quotient, first, *divisors)
+
 
 SHARED = [
     numbers.BUILTINS["+"].redeclared("(+ numbers...)", "(+ 5 6) → 11"),
     numbers.BUILTINS["-"].redeclared("(- number others...)", "(- 8 3) → 5"),
     numbers.BUILTINS["*"].redeclared("(* numbers...)", "(* 3 2.5) → 7.5"),
+    Builtin(
+        "/",
+        "(/ number divisors...)",
+        "The first number divided by each of the others. Integers truncate toward zero.",
+        "(/ 7 2) → 3",
+        _divide,
+        inline=numbers.BUILTINS["/"].inline,
+        takes=NUMBER,
+        gives=NUMBER,
+    ),
+    remainder_operator(
+        "(% number divisors...)",
+        "The remainder after each division in turn, with the sign of the number.",
+        "(% -7 3) → -1",
+    ),
 ]
 BUILTINS = Library()
-
-
-def _fold(name: str, step: Callable[[Any, Any], Any], first: object, *others: object) -> Any:
-    total = as_number(name, first)
-    for number in others:
-        total = step(total, as_number(name, number))
-    return total
-
-
-@BUILTINS.add(
-    "(/ number divisors...)",
-    "The first number divided by each of the others. Integers truncate toward zero.",
-    "(/ 7 2) → 3",
-    inline=numbers.BUILTINS["/"].inline,
-    takes=NUMBER,
-    gives=NUMBER,
-)
-def divide(first: object, *divisors: object) -> Any:
-    return _fold("/", quotient, first, *divisors)
-
-
-@BUILTINS.add(
-    "(% number divisors...)",
-    "The remainder after each division in turn, with the sign of the number.",
-    "(% -7 3) → -1",
-    inline=[Inline("a % b if a >= 0 and b > 0 else remainder(a, b)", [NUMBER, NUMBER])],
-    takes=NUMBER,
-    gives=NUMBER,
-)
-def remainder(first: object, *divisors: object) -> Any:
-    return _fold("%", numbers.remainder, first, *divisors)
 
 
 @BUILTINS.add(
@@ -62,7 +52,7 @@ def remainder(first: object, *divisors: object) -> Any:
     gives=NUMBER,
 )
 def power(base: object, *exponents: object) -> Any:
-    return _fold("^", _raised, base, *exponents)
+    return in_turn("^", _raised, base, *exponents)
 
 
 def _raised(base: Any, exponent: Any) -> Any:
