@@ -1,15 +1,18 @@
 """Checks that the compiler and the stepper do the same with a program, in any dialect."""
 
+from dataclasses import dataclass
 from itertools import count
 from unittest.mock import patch
 
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, assume, given, settings
+from hypothesis import strategies as st
 
 from interpreter import Interpreter, Limits, LispError
 from interpreter.core import handover
 from interpreter.core.stepper import stop_entering
 from interpreter.data.values import NOTHING
 from interpreter.language import evaluator
+from tests.support.templates import fill
 
 quick = settings(
     max_examples=70,
@@ -76,3 +79,45 @@ def assert_agreement(dialect, cells):
     assert outcomes(dialect, cells, [stepped] * half + compiled[half:]) == expected
     assert outcomes(dialect, cells, [handed_over] * size) == expected
     assert outcomes(dialect, cells, [in_bulk] * size) == expected
+
+
+def assert_agreement_on(dialect, programs, examples=quick.max_examples):
+    """On so many programs that end. The strategy gives each as a list of cells."""
+
+    @settings(quick, max_examples=examples)
+    @given(programs)
+    def agree(cells):
+        assume(ends(dialect, cells))
+        assert_agreement(dialect, cells)
+
+    agree()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Templates:
+    """A dialect's programs: a first cell, the functions `g` and `f`, and four calls."""
+
+    first_cell: str
+    #: How to define a function of `a` and `b`, with `{name}` and `{body}` in it.
+    definition: str
+    #: In these, SELF stands for the function's own name, or for one of `words_for_self`.
+    bodies: list[str]
+    calls: list[str]
+    #: What each hole may become, and what it becomes in the end. See `fill`.
+    grammar: dict[str, list[str]]
+    leaves: dict[str, list[str]]
+    words_for_self: tuple[str, ...] = ()
+
+    def programs(self):
+        return st.randoms(use_true_random=True).map(self._program)
+
+    def _program(self, random):
+        def filled(template, depth):
+            return fill(template, random, self.grammar, self.leaves, depth)
+
+        cells = [self.first_cell]
+        for name in "gf":
+            itself = random.choice([name, *self.words_for_self])
+            body = filled(random.choice(self.bodies).replace("SELF", itself), 3)
+            cells.append(self.definition.format(name=name, body=body))
+        return cells + [filled(random.choice(self.calls), 2) for _ in range(4)]

@@ -1,14 +1,13 @@
 """The compiler against the stepper, on generated programs that reach its fast paths."""
 
+from dataclasses import replace
+
 import pytest
-from hypothesis import assume, given
-from hypothesis import strategies as st
 
 from interpreter import dialects
 from interpreter.language import rules
 from interpreter.language.lowering import special_form
-from tests.support.agreement import assert_agreement, ends, quick
-from tests.support.templates import fill
+from tests.support.agreement import Templates, assert_agreement_on
 
 # No built-in dialect has both assignment and closures in loops, but a user's may.
 IMPERATIVE = dialects.load("zlisp").derive(
@@ -67,14 +66,15 @@ BODIES = [
     "(try (if (< a 1) b (throw a)) (catch x (SELF (- a 1) N)))",
 ]
 CALLS = ["(f 3 N)", "(g 2 N)", "(f 2 L)", "(g 2 L)", "(f 14 1)", "(g 2.5 A)", "(f A A)", "A"]
-
-
-def program(random, grammar):
-    cells = ["(def a 2) (def b 3) (def x 5) (def xs '(7 8)) (def box (atom 0))"]
-    for name in "gf":
-        body = random.choice(BODIES).replace("SELF", name)
-        cells.append(f"(def {name} (fn (a b) {fill(body, random, grammar, LEAVES, 3)}))")
-    return cells + [fill(random.choice(CALLS), random, grammar, LEAVES, 2) for _ in range(4)]
+TEMPLATES = Templates(
+    first_cell="(def a 2) (def b 3) (def x 5) (def xs '(7 8)) (def box (atom 0))",
+    definition="(def {name} (fn (a b) {body}))",
+    bodies=BODIES,
+    calls=CALLS,
+    grammar=GRAMMAR,
+    leaves=LEAVES,
+)
+MUTATING = replace(TEMPLATES, grammar=GRAMMAR | {"N": GRAMMAR["N"] + MUTATION * 3})
 
 
 def in_mal(cell):
@@ -83,13 +83,14 @@ def in_mal(cell):
     return cell
 
 
-@pytest.mark.parametrize("language", ["zlisp", "mal", "imperative"])
-@quick
-@given(random=st.randoms(use_true_random=True))
-def test_compiler_agrees_with_stepper(language, random):
-    mutating = language == "imperative"
-    cells = program(random, GRAMMAR | {"N": GRAMMAR["N"] + MUTATION * 3 * mutating})
-    cells = [in_mal(cell) for cell in cells] if language == "mal" else cells
-    dialect = IMPERATIVE if mutating else language
-    assume(ends(dialect, cells))
-    assert_agreement(dialect, cells)
+@pytest.mark.parametrize(
+    ("dialect", "programs"),
+    [
+        ("zlisp", TEMPLATES.programs()),
+        ("mal", TEMPLATES.programs().map(lambda cells: [in_mal(cell) for cell in cells])),
+        (IMPERATIVE, MUTATING.programs()),
+    ],
+    ids=["zlisp", "mal", "imperative"],
+)
+def test_compiler_agrees_with_stepper(dialect, programs):
+    assert_agreement_on(dialect, programs)

@@ -1,10 +1,6 @@
 """The compiler against the stepper, on Inky programs that reach loops and shortcuts."""
 
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
-
-from tests.support.agreement import assert_agreement, ends, quick
-from tests.support.templates import fill
+from tests.support.agreement import Templates, assert_agreement_on
 
 # The holes are Number, Test, List, Function, Anything, Variable and Statement.
 GRAMMAR = {
@@ -49,19 +45,15 @@ BODIES = [
     "if (< a 1) (N) (eval (list g (- a 1) N))",
 ]
 CALLS = ["f 3 N", "g 2 N", "f 2 L", "g 2 L", "f 2 xs", "f 14 1", "g 2.5 A", "f A A", "A"]
+TEMPLATES = Templates(
+    first_cell="def (a b x xs) 2 3 5 [7 8]\ndefun (run x code) (eval code)",
+    definition="defun ({name} a b) ({body})",
+    bodies=BODIES,
+    calls=CALLS,
+    grammar=GRAMMAR,
+    leaves=LEAVES,
+)
 
 
-def program(random):
-    cells = ["def (a b x xs) 2 3 5 [7 8]\ndefun (run x code) (eval code)"]
-    for name in "gf":
-        body = fill(random.choice(BODIES).replace("SELF", name), random, GRAMMAR, LEAVES, 3)
-        cells.append(f"defun ({name} a b) ({body})")
-    return cells + [fill(random.choice(CALLS), random, GRAMMAR, LEAVES, 2) for _ in range(4)]
-
-
-@settings(quick, max_examples=40)
-@given(random=st.randoms(use_true_random=True))
-def test_compiler_agrees_with_stepper(random):
-    cells = program(random)
-    assume(ends("inky", cells))
-    assert_agreement("inky", cells)
+def test_compiler_agrees_with_stepper():
+    assert_agreement_on("inky", TEMPLATES.programs(), examples=40)

@@ -1,10 +1,6 @@
 """The compiler against the stepper, on generated programs that reach loops and fast paths."""
 
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
-
-from tests.support.agreement import assert_agreement, ends, quick
-from tests.support.templates import fill
+from tests.support.agreement import Templates, assert_agreement_on
 
 # In a template, capitals are holes: Number, Test, List, Function, Anything and Variable.
 GRAMMAR = {
@@ -48,19 +44,16 @@ BODIES = [
     "((a < 1) || (T && ((x = N) (SELF (a - 1) b))))",
 ]
 CALLS = ["(f 3 N)", "(g 2 N)", "(f 2 L)", "(g 2 L)", "(f 14 1)", "(g 2.5 A A)", "(f A)", "A"]
+TEMPLATES = Templates(
+    first_cell="(a = 2) (b = 3) (x = 5) (xs = `(7 8)) (minus = -)",
+    definition="({name} = ((a b) => {body}))",
+    bodies=BODIES,
+    calls=CALLS,
+    grammar=GRAMMAR,
+    leaves=LEAVES,
+    words_for_self=("this",),
+)
 
 
-def program(random):
-    cells = ["(a = 2) (b = 3) (x = 5) (xs = `(7 8)) (minus = -)"]
-    for name in "gf":
-        body = random.choice(BODIES).replace("SELF", random.choice([name, "this"]))
-        cells.append(f"({name} = ((a b) => {fill(body, random, GRAMMAR, LEAVES, 3)}))")
-    return cells + [fill(random.choice(CALLS), random, GRAMMAR, LEAVES, 2) for _ in range(4)]
-
-
-@settings(quick, max_examples=80)
-@given(random=st.randoms(use_true_random=True))
-def test_compiler_agrees_with_stepper(random):
-    cells = program(random)
-    assume(ends("lispish", cells))
-    assert_agreement("lispish", cells)
+def test_compiler_agrees_with_stepper():
+    assert_agreement_on("lispish", TEMPLATES.programs(), examples=80)

@@ -4,7 +4,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from interpreter import Interpreter
-from tests.support.agreement import assert_agreement, ends, outcomes, quick
+from tests.support.agreement import assert_agreement_on, ends, outcomes, quick
 
 NAMES = st.sampled_from(["a", "b", "n", "a", "n", "x"])
 ATOMS = NAMES | st.sampled_from(["0", "1", "2", "-3", "2.5", "true", "false", "null", '"s"', "[]"])
@@ -77,17 +77,14 @@ PROGRAMS = st.tuples(
     st.just("[a b n]"),
 )
 
-few = settings(quick, max_examples=25)
+EXAMPLES = 25
 
 
-@few
-@given(PROGRAMS)
-def test_the_compiler_agrees_with_the_stepper(cells):
-    assume(ends("losp", cells))
-    assert_agreement("losp", cells)
+def test_the_compiler_agrees_with_the_stepper():
+    assert_agreement_on("losp", PROGRAMS, examples=EXAMPLES)
 
 
-@few
+@settings(quick, max_examples=EXAMPLES)
 @given(PROGRAMS)
 def test_tail_position_changes_no_result(cells):
     """Both run the same lowering, so this compares it with one that makes no tail call."""

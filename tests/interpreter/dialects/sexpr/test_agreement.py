@@ -1,10 +1,6 @@
 """The compiler against the stepper, on sexpr programs that reach loops and fast paths."""
 
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
-
-from tests.support.agreement import assert_agreement, ends, quick
-from tests.support.templates import fill
+from tests.support.agreement import Templates, assert_agreement_on
 
 # The holes are Number, Test, Function, Anything and Variable.
 GRAMMAR = {
@@ -34,19 +30,15 @@ BODIES = [
     "A (if (< a 1) N (g (- a 1) N))",
 ]
 CALLS = ["(f 3 N)", "(g 2 N)", "(f 14 1)", "(g 2.5 A)", "(f A A)", "A", "(def + -) (f 3 N)"]
+TEMPLATES = Templates(
+    first_cell="(def a 2) (def b 3) (def x 5)",
+    definition="(defn {name} (a b) {body})",
+    bodies=BODIES,
+    calls=CALLS,
+    grammar=GRAMMAR,
+    leaves=LEAVES,
+)
 
 
-def program(random):
-    cells = ["(def a 2) (def b 3) (def x 5)"]
-    for name in "gf":
-        body = fill(random.choice(BODIES).replace("SELF", name), random, GRAMMAR, LEAVES, 3)
-        cells.append(f"(defn {name} (a b) {body})")
-    return cells + [fill(random.choice(CALLS), random, GRAMMAR, LEAVES, 2) for _ in range(4)]
-
-
-@settings(quick, max_examples=80)
-@given(random=st.randoms(use_true_random=True))
-def test_compiler_agrees_with_stepper(random):
-    cells = program(random)
-    assume(ends("sexpr", cells))
-    assert_agreement("sexpr", cells)
+def test_compiler_agrees_with_stepper():
+    assert_agreement_on("sexpr", TEMPLATES.programs(), examples=80)
