@@ -2,37 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from types import FunctionType
 from typing import Any
 
-from interpreter.core.frames import Frame, closure_of
 from interpreter.data.values import NOTHING, UNBOUND
 from interpreter.dialects.losp.emission import Several
+from interpreter.dialects.losp.lowering.sites import Scope
 from interpreter.dialects.losp.operator_table import operator_in
 from interpreter.dialects.losp.values import MISSING
 from interpreter.language.evaluator import Evaluator
-from interpreter.runtime.builtins import primitive
-
-#: The hidden variable in which a lambda keeps its `Scope`.
-SCOPE = "open scope"
-
-
-@dataclass(frozen=True, eq=False)
-class Scope:
-    """One call of a lambda, and the scope around that lambda. None is the global scope."""
-
-    frame: Frame
-    outer: Scope | None
-
-
-def _open_scope(window: FunctionType, outer: Scope | None) -> Scope:
-    closure = closure_of(window)
-    assert closure and closure.frame.parent, "it was made in the hidden frame that will hold this"
-    return Scope(closure.frame.parent, outer)
-
-
-OPEN_SCOPE = primitive("open-scope", _open_scope)
 
 
 class Variables:

@@ -9,9 +9,8 @@ from collections.abc import Callable, Sequence
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
-from interpreter.dialects.losp.host.calls import AT_SITE, Site
-from interpreter.dialects.losp.host.variables import OPEN_SCOPE, SCOPE
 from interpreter.dialects.losp.lowering.notes import notes_of
+from interpreter.dialects.losp.lowering.sites import AT_SITE, OPEN_SCOPE, SCOPE, Site
 from interpreter.dialects.losp.operator_table import handler_in, operator_in, special_handler
 from interpreter.dialects.losp.shapes import SPECIAL, special_name
 from interpreter.language.lowering import Lowering
