@@ -7,7 +7,7 @@ PYTHON ?= $(shell for python in python3 python python3.14 python3.13 python3.12 
 TEST_OPTIONS ?= -n auto --maxprocesses 4 --dist loadfile
 LAB_OPTIONS ?=
 
-.PHONY: lab test lint bench notebooks
+.PHONY: lab test quick lint bench notebooks
 
 lab: .venv-lab/installed
 	.venv-lab/bin/python -m jupyterlab --ServerApp.root_dir=notebooks \
@@ -16,10 +16,14 @@ lab: .venv-lab/installed
 test: .venv/installed
 	.venv/bin/python -m pytest $(TEST_OPTIONS)
 
+quick: .venv/installed
+	.venv/bin/python -m pytest $(TEST_OPTIONS) --quick
+
 lint: .venv/installed
 	.venv/bin/python -m ruff check
 	.venv/bin/python -m ruff format --check
 	.venv/bin/python -m mypy
+	.venv/bin/lint-imports
 
 bench: .venv-bench/installed
 	.venv-bench/bin/python -m benchmarks

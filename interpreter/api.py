@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from importlib import import_module
 from typing import Any, Protocol
 
-from interpreter import dialects
+from interpreter import registry
 from interpreter.data.values import Macro
 from interpreter.host.waiting import on_worker_thread
 from interpreter.language.dialect import Dialect
@@ -54,7 +54,7 @@ class Interpreter:
         _require("python", python, bool, "True or False")
         if not (input is None or callable(input)):
             raise TypeError("input must be a function from a prompt to a line")
-        self.dialect = dialect = dialects.load(dialect) if isinstance(dialect, str) else dialect
+        self.dialect = dialect = registry.load(dialect) if isinstance(dialect, str) else dialect
         self.evaluator = Evaluator(
             dialect=dialect,
             environment=Environment({}),

@@ -7,11 +7,11 @@ from interpreter.core import nodes
 from interpreter.data.sequences import List, make_list
 from interpreter.data.types import BOOLEAN
 from interpreter.data.values import Symbol
-from interpreter.dialects import load, register
 from interpreter.errors import ReadError, UnfinishedInput
 from interpreter.language import rules
 from interpreter.language.dialect import Dialect
 from interpreter.language.lowering import Lowering, special_form
+from interpreter.registry import load, register
 from interpreter.runtime.builtins import Builtin, Library, primitive
 from interpreter.runtime.calls import call
 from interpreter.runtime.checks import wrong_type

@@ -1,6 +1,7 @@
 """What users' code and installed kernelspecs hold on to. Add to these lists; change nothing."""
 
 import json
+import pickle
 import tomllib
 from pathlib import Path
 from pkgutil import resolve_name
@@ -86,15 +87,6 @@ CLASSES = {
     },
 }
 
-#: These are now defined elsewhere, and print that module's name. They should print the one above.
-MISPRINTED = {
-    "interpreter.core.nodes.Parameters",
-    "interpreter.runtime.sequences.List",
-    "interpreter.runtime.values.Keyword",
-    "interpreter.runtime.values.Symbol",
-    "interpreter.syntax.spans.Source",
-}
-
 #: The documented functions, constants and modules.
 OTHERS = {
     "interpreter": "allow_deep_recursion public_attribute",
@@ -125,17 +117,19 @@ PROJECT = tomllib.loads(PYPROJECT.read_text("utf-8"))["project"]
 def classes():
     for module, names in CLASSES.items():
         for name, printed in names.items():
-            known = printed in MISPRINTED
-            mark = pytest.mark.xfail(
-                known, reason="it has moved", raises=AssertionError, strict=True
-            )
-            yield pytest.param(f"{module}:{name}", printed, id=f"{module}:{name}", marks=mark)
+            yield pytest.param(f"{module}:{name}", printed, id=f"{module}:{name}")
 
 
 @pytest.mark.parametrize(("path", "printed"), list(classes()))
 def test_a_class_keeps_its_path_and_its_printed_name(path, printed):
     found = resolve_name(path)
     assert f"{found.__module__}.{found.__qualname__}" == printed
+
+
+def test_a_symbol_that_the_first_release_pickled_loads():
+    stored = b"cinterpreter.runtime.values\nSymbol\np0\n(Vx\np1\ntp2\nRp3\n."
+    symbol = resolve_name("interpreter:Symbol")("x")
+    assert pickle.loads(stored) is pickle.loads(pickle.dumps(symbol)) is symbol
 
 
 @pytest.mark.parametrize(

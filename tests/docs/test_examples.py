@@ -33,7 +33,7 @@ def examples(page):
 @each_of([page for page in PAGES if examples(page)])
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(dialects, "_registered", {})
+    monkeypatch.setattr("interpreter.registry._registered", {})
     namespace, players = {"__name__": "example"}, {}
     with deep_recursion():
         for language, code in examples(page):

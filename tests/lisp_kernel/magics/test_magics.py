@@ -74,7 +74,7 @@ def test_python_shares_the_interpreter_and_keeps_its_globals(notebook):
 
 
 def test_python_can_define_a_dialect_and_define_it_again(notebook, monkeypatch):
-    monkeypatch.setattr("interpreter.dialects._registered", {})
+    monkeypatch.setattr("interpreter.registry._registered", {})
     define = "%%python\nfrom interpreter import dialects\n"
     define += "dialects.register(lisp.dialect.derive('mine', values={{'answer': {}}}))"
     book = notebook("zlisp", define.format(1))
