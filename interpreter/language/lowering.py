@@ -12,6 +12,7 @@ from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.data.values import Macro
 from interpreter.errors import LispError, ReadError, StackEntry, TooDeep
+from interpreter.language import mistakes
 from interpreter.language.local_names import LocalNames, Scope
 from interpreter.language.quoting import Quoter
 from interpreter.language.truth import LISP_TRUTH
@@ -188,19 +189,18 @@ class Lowering(LocalNames):
 
     def malformed(self, form: Form, reason: str | None = None, at: Form | None = None) -> ReadError:
         """The error for a special form of the wrong shape. It shows the right one."""
-        special = self.dialect.special_forms.get(form.head or "")
-        usage = f"expected {special.signature}" if special else None
-        detail = "; ".join(part for part in (reason, usage) if part)
-        return ReadError(f"malformed {form.head or form.kind}: {detail}", (at or form).span)
+        return mistakes.malformed(form, reason, at, self.dialect.special_forms, self.environment)
 
     # Special forms and macros
 
     def special_form(self, form: Form) -> SpecialForm | None:
         special = self.dialect.special_forms.get(form.head or "")
-        if special and special.redefinable:
+        if special:
             name = special.name
             if name in self.environment or name in self._being_defined or self.is_local(name):
-                return None
+                if special.redefinable:
+                    return None
+                mistakes.warn_of_ignored_binding(form)
         return special
 
     def macro(self, name: str) -> Macro | None:

@@ -10,7 +10,7 @@ from interpreter.data.trees import fold
 from interpreter.data.values import Symbol
 from interpreter.language.constructors import LIST_OF, MAP_OF, VECTOR_OF
 from interpreter.runtime.builtins import Builtin
-from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
+from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Expansion, Form
 
 VECTOR = "vector"
 MAP = "map"
@@ -67,7 +67,11 @@ class Quoter:
     def to_form(
         self, root: object, place: Form = _NOWHERE, symbols: Mapping[str, Form] | None = None
     ) -> Form:
-        """New forms stand at `place`, except the symbols that have a place of their own."""
+        """New forms stand at `place`, except the symbols that have a place of their own.
+
+        `symbols` is given only for the expansion of a macro, whose call is `place`.
+        """
+        macro = None if symbols is None else getattr(place, "macro", place.head)
 
         def parts(datum: object) -> Iterable[object] | None:
             if isinstance(datum, Collection) and id(datum) not in self._forms:
@@ -81,7 +85,8 @@ class Quoter:
 
         def join(datum: object, children: list[Form]) -> Form:
             kind, opener = self.group_of(datum) or (LIST, "(")
-            form = place.rewritten(kind, opener, children)
+            parts = kind, opener, tuple(children), place.source, place.start, place.end
+            form = Expansion(*parts, macro) if macro else Form(*parts)
             self._data[form] = datum
             return form
 

@@ -72,6 +72,14 @@ class Form:
         return f"<{self.kind} {detail}>"
 
 
+@dataclass(slots=True, eq=False, repr=False)
+class Expansion(Form):
+    """A group that a macro made. It stands in the place of the macro's call."""
+
+    #: The name in the call that the user wrote, which may have expanded into other calls first.
+    macro: str = ""
+
+
 def group(kind: str, value: object, children: Sequence[Form]) -> Form:
     """A group that stretches from its first child to its last."""
     first, last = children[0], children[-1]
