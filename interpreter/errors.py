@@ -72,3 +72,10 @@ class LimitExceeded(LispError):
 
     kind = "LimitError"
     catchable = False
+
+
+class OutOfMemory(LispError):
+    """A handler would only take more, so the program cannot catch this."""
+
+    kind = "MemoryError"
+    catchable = False

@@ -9,6 +9,7 @@ from typing import Any
 from interpreter import Interpreter, LispError, dialects
 from interpreter.data.values import NOTHING, UNBOUND
 from interpreter.errors import UnboundName
+from interpreter.host.watchdog import WATCHDOG
 from interpreter.language.dialect import Dialect
 from interpreter.library.display import current_screen
 from lisp_kernel import __version__, views
@@ -99,7 +100,8 @@ class Session:
         """Send what `display` shows to the frontend, and add hints to errors."""
         token = current_screen.set(FrontendScreen(self.lisp, self.frontend))
         try:
-            yield
+            with WATCHDOG.watching():
+                yield
         except UnboundName as error:
             from lisp_kernel.names.hints import hints_for
 

@@ -1,9 +1,30 @@
 """Fixtures for real kernels, a real Jupyter server and a real browser."""
 
 import os
+import re
 from contextlib import ExitStack
 
 import pytest
+
+#: What starts another process, or spends seconds on generated, deep or huge programs.
+_SLOW_FIXTURES = {"kernel", "browser", "lab_server"}
+_SLOW_TESTS = re.compile(
+    r"/(commands|jupyter|notebooks|examples)/|test_(agreement|packaging|sizes|runaways|isolation)\b"
+    r"|test_(deep_code|tail_calls|properties|any_arguments)\b|deep|depth|huge|large|: calls]"
+)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="leave out the slow tests")
+
+
+def pytest_collection_modifyitems(config, items):
+    def is_slow(item):
+        return _SLOW_FIXTURES.intersection(item.fixturenames) or _SLOW_TESTS.search(item.nodeid)
+
+    if config.getoption("--quick"):
+        config.hook.pytest_deselected(items=[item for item in items if is_slow(item)])
+        items[:] = [item for item in items if not is_slow(item)]
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -22,9 +22,10 @@ from interpreter.compiler.unit import Unit
 from interpreter.compiler.writer import Writer
 from interpreter.core import nodes as core
 from interpreter.data.sequences import make_list
-from interpreter.data.values import UNBOUND
+from interpreter.data.values import UNBOUND, Macro
 from interpreter.runtime.calls import partial
 from interpreter.runtime.depth import SOME_CALLS_UNCHECKED, check_depth
+from interpreter.runtime.environment import Environment
 from interpreter.runtime.failures import caught
 from interpreter.runtime.functions import ANONYMOUS, HOPS
 from interpreter.runtime.sites import Site
@@ -49,6 +50,19 @@ def emit(root: ir.Node, origin: core.Node, unit: Unit) -> ast.Module:
     module = ast.Module([function], [])
     python.fill_in_lines(module)
     return module
+
+
+def _is_plain_store(origin: core.Define | core.Assign, environment: Environment) -> bool:
+    """Whether the environment need not hear of it each time."""
+    old = environment.get(origin.name, UNBOUND)
+    if origin.name in environment.builtins or type(old) is Macro:
+        return False
+    match origin:
+        case core.Assign():
+            return old is not UNBOUND
+        case core.Define(value=core.Call(core.Constant(maker))) if hasattr(maker, "builtin"):
+            return bool(maker.builtin.gives != (Macro,))
+    return True
 
 
 class _Emitter(Writer):
@@ -153,7 +167,8 @@ class _Emitter(Writer):
         environment, origin = self.unit.environment, node.origin
         value = self.expression(node.value)
         defines = isinstance(origin, core.Define)
-        if defines and origin.name not in environment.builtins and self.is_repeated():
+        if self.is_repeated() and _is_plain_store(origin, environment):
+            environment.make_variable(origin.name)
             value, key = self.saved(value), environment.key(origin.name)
             self.globals[key] = None
             self.add(python.assign(key, value))
@@ -240,7 +255,7 @@ class _Emitter(Writer):
         if node.twin:
             self.twin(node.twin)
         inner = _Emitter(unit, origin)
-        site = Site(origin, inner.function_name, scopes=node.scopes)
+        site = Site(origin, inner.function_name, scopes=node.scopes, itself=itself.id)
         line = unit.line_of(site)
         names, defaults, rest = inner.parameters(node, itself)
         inner.into(ast.Return, node.body)
@@ -248,7 +263,8 @@ class _Emitter(Writer):
         # The stepper reads what was optimised away here, so the closure must still capture it.
         missing = site.variables.keys() - python.names_in(inner.statements) if node.free else ()
         inner.nonlocals |= dict.fromkeys(sorted(missing))
-        name = unit.fresh("function") if node is unit.transplanted else itself.id
+        inner.nonlocals |= dict.fromkeys(unit.outside if node is unit.grafted else ())
+        name = unit.fresh("function") if node is unit.grafted else itself.id
         code = python.function(name, [HOPS, *names], inner.finished(), defaults, rest)
         self.add(python.on_line(line, code))
         return python.name(name)
@@ -256,7 +272,7 @@ class _Emitter(Writer):
     def twin(self, node: ir.Function) -> None:
         """The program never holds it and it makes no tail calls, so it needs no `_hops`."""
         name, inner = self.read(node.itself).id, _Emitter(self.unit, node.origin)
-        if self.unit.transplanted and self.function is None:
+        if self.unit.grafted and self.function is None:
             self.globals[name] = None
         line = inner.line(node.origin)
         inner.into(ast.Return, node.body)

@@ -6,6 +6,7 @@
 """
 
 from collections.abc import Collection
+from types import FunctionType
 
 from interpreter.compiler import ir
 from interpreter.runtime.builtins import Builtin
@@ -24,7 +25,7 @@ def mark_builtins(root: ir.Node, environment: Environment) -> Collection[str]:
                 node.builtin = _inlinable(value, node)
             case ir.Call(callee=ir.Global(origin)) if repeated:  # code that runs once gains nothing
                 name = origin.name
-                if name in environment.builtins and name not in defined_here:
+                if name not in defined_here and environment.reliances.is_steady(name):
                     node.builtin = _inlinable(environment.get(name), node)
                     relied_on.update([name] if node.builtin else [])
         repeated = repeated or isinstance(node, ir.Function | ir.While)
@@ -33,7 +34,7 @@ def mark_builtins(root: ir.Node, environment: Environment) -> Collection[str]:
 
 
 def _inlinable(value: object, call: ir.Call) -> Builtin | None:
-    builtin = getattr(value, "builtin", None)
+    builtin = getattr(value, "builtin", None) if type(value) is FunctionType else None
     if not isinstance(builtin, Builtin) or builtin.calls_back:
         return None
     return builtin if builtin.arity.allows(len(call.arguments)) else None

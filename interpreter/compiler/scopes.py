@@ -142,6 +142,8 @@ class _Resolver:
         return chain
 
     def lambda_(self, node: core.Lambda) -> ir.Function:
+        if node.notes:
+            node.notes.revise()
         enclosing = [scope.node for scope in self.scopes]
         outer = self.function, self.in_loop
         self.function, self.in_loop = node, False

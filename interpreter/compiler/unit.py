@@ -1,7 +1,8 @@
 """The names, constants and sites of one top-level form while it is being emitted."""
 
 import ast
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from types import FunctionType
 
 from interpreter.compiler import ir, python
@@ -13,6 +14,15 @@ from interpreter.runtime.sites import Site
 _MAX_LITERAL_BITS = 256
 
 
+@dataclass(frozen=True)
+class Graft:
+    """Where code is to go into a function that exists already, and must fit its closure."""
+
+    function: FunctionType
+    #: What each of the closure's cells holds, where that is still of use.
+    cells: Sequence[ir.Variable | None]
+
+
 class Unit:
     def __init__(
         self,
@@ -20,7 +30,7 @@ class Unit:
         environment: Environment,
         relied_on: Collection[str],
         outside: Collection[ir.Variable],
-        identity: FunctionType | None,
+        graft: Graft | None = None,
     ) -> None:
         self.environment = environment
         self.relied_on = relied_on
@@ -29,20 +39,28 @@ class Unit:
         self.constants: dict[str, object] = {}
         self._constant_names: dict[int, str] = {}
         self._variables: dict[ir.Variable, str] = {}
-        self._taken = {
-            environment.key(node.origin.name)
-            for node in ir.walk(root)
-            if isinstance(node, ir.Global | ir.SetGlobal)
-        }
-        #: The variables that it shares with the stepper's frames, by their Python names.
-        self.outside = {self.variable(variable): variable for variable in outside}
-        #: Code that is to go into an existing function can have no closure, only globals.
-        self.transplanted = root if identity and isinstance(root, ir.Function) else None
-        if self.transplanted:
-            name = self.transplanted.origin.name
-            self._variables[self.transplanted.itself] = self.helper(identity, name).id
-            if twin := self.transplanted.twin:
-                self._variables[twin.itself] = self.helper(twin.itself, twin.itself.name).id
+        #: The globals that it uses.
+        self.globals = dict.fromkeys(
+            node.origin.name for node in ir.walk(root) if isinstance(node, ir.Global | ir.SetGlobal)
+        )
+        self._taken = set(map(environment.key, self.globals))
+        #: Its free variables, by their Python names.
+        self.outside: dict[str, ir.Variable | None] = {}
+        #: The function whose code is to be grafted. Its constants can only be globals.
+        self.grafted = root if graft and isinstance(root, ir.Function) else None
+        if graft and self.grafted:
+            self._fit(self.grafted, graft)
+        else:
+            self.outside = {self.variable(variable): variable for variable in outside}
+
+    def _fit(self, function: ir.Function, graft: Graft) -> None:
+        # Python orders a closure's cells by their names.
+        self.outside = {f"_{index:05}": each for index, each in enumerate(graft.cells)}
+        self._variables = {each: name for name, each in self.outside.items() if each}
+        if function.itself not in self._variables:
+            self._variables[function.itself] = self.helper(graft.function, function.origin.name).id
+        if twin := function.twin:
+            self._variables[twin.itself] = self.helper(twin.itself, twin.itself.name).id
 
     def fresh(self, hint: str = "t") -> str:
         return unused_name(hint, self._taken)
@@ -70,7 +88,7 @@ class Unit:
         builtin = getattr(value, "builtin", None) if isinstance(value, FunctionType) else None
         if builtin and builtin.function is value and not builtin.calls_back:
             return self.helper(value, f"builtin-{builtin.name}")
-        if self.transplanted:
+        if self.grafted:
             return self.helper(value, _hint(value))
         if id(value) not in self._constant_names:
             name = self._constant_names[id(value)] = self.fresh(_hint(value))

@@ -54,7 +54,7 @@ class Frame:
 
     def lookup(self, name: str) -> Any:
         cell = self._find(name)
-        return self.environment.read(name) if cell is None else cell.cell_contents
+        return self.environment.lookup(name) if cell is None else cell.cell_contents
 
     def assign(self, name: str, value: object) -> None:
         if (cell := self._find(name)) is None:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import abc
 from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from typing import Any, Protocol
 
 from interpreter.limits import counted
 from interpreter.runtime.builtins import Builtin
@@ -93,12 +93,18 @@ class Repeatable(Node):
     compiled: abc.Callable[[Any], Any] | None = field(default=None, kw_only=True, repr=False)
 
 
+class Revisable(Protocol):
+    def revise(self) -> None: ...
+
+
 @dataclass(slots=True, eq=False)
 class Lambda(Repeatable):
     parameters: Parameters
     body: Node
     name: str | None = None
     docstring: str | None = None
+    #: Brings the body up to date, if it calls macros that were defined after it was lowered.
+    notes: Revisable | None = field(default=None, kw_only=True, repr=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -166,6 +172,24 @@ def _descendants(root: Node) -> abc.Iterator[Node]:
         node = pending.pop()
         yield node
         pending.extend(reversed(children(node)))
+
+
+def substitute(root: Node, replacement: abc.Callable[[Node], Node]) -> None:
+    """Put its replacement in place of each node below the root, from the top down."""
+    pending, seen = [root], {root}
+
+    def replaced(part: Any) -> Any:
+        if isinstance(part, list | tuple):
+            return type(part)(map(replaced, part))
+        if isinstance(part, Node) and (part := replacement(part)) not in seen:
+            seen.add(part)
+            pending.append(part)
+        return part
+
+    while pending:
+        if type(node := pending.pop()) is not Constant:
+            for each in fields(node):
+                setattr(node, each.name, replaced(getattr(node, each.name)))
 
 
 def replace_constants(root: Node, replacements: abc.Mapping[Constant, Node]) -> Node:

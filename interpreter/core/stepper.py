@@ -192,6 +192,8 @@ class _Stepper:
         parameters = closure.node.parameters
         if parameters.too_few == "curry" and len(arguments) < len(parameters.names):
             return self.finish(partial(function, arguments))
+        if closure.node.notes:
+            closure.node.notes.revise()
         body = rules.enter(closure, arguments)
         tail = task.function is not None
         if not tail and self.depth >= min(sys.getrecursionlimit(), _MAX_DEPTH):

@@ -60,6 +60,8 @@ class Macro:
 
     function: Any
     meta: object = None
+    #: Whether some function may hold an expansion of it.
+    used: bool = False
 
 
 @dataclass(frozen=True, eq=False)

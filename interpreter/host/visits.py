@@ -119,3 +119,9 @@ _entry: ContextVar[_Entry | None] = ContextVar("entry", default=None)
 
 def active_host() -> HostedContext:
     return cast(HostedContext, active())
+
+
+def is_running_lisp() -> bool:
+    """Whether this thread is in Lisp, rather than in the host's code that Lisp has called."""
+    context = running_context.get(None)
+    return isinstance(context, HostedContext) and context._turn.is_mine()

@@ -8,7 +8,7 @@ from itertools import count
 from typing import Any, cast
 
 from interpreter.compiler.ir import Uncompilable
-from interpreter.compiler.pipeline import compile_node
+from interpreter.compiler.live import Compiled, Job, postponed_function
 from interpreter.core import nodes
 from interpreter.core.events import Observer
 from interpreter.core.frames import Frame
@@ -18,8 +18,8 @@ from interpreter.data.values import NOTHING
 from interpreter.host.visits import HostedContext
 from interpreter.language import number_shapes
 from interpreter.language.dialect import Dialect
+from interpreter.language.late_macros import stale_expansion_warnings
 from interpreter.language.lowering import Lowering
-from interpreter.language.postponing import postponed_function
 from interpreter.language.shapes import Shapes
 from interpreter.runtime.calls import spreader
 from interpreter.runtime.context import active
@@ -97,27 +97,29 @@ class Evaluator(HostedContext):
     def prepare(self, node: nodes.Node) -> Callable[[], Any]:
         """Compile a node, to be run any number of times."""
         try:
-            return compile_node(node, self.environment, self.meter).run
+            return Compiled(Job(node, self.environment, self.meter)).run
         except Uncompilable:
             return lambda: step_through(node, self.environment)
 
     def compile_in(self, node: nodes.Node, frame: Frame) -> InFrame | None:
         """Compile a node that the stepper has met, to share the stepper's frames."""
         try:
-            return compile_node(node, frame.environment, self.meter, frame).run
+            return Compiled(Job(node, frame.environment, self.meter, frame.scopes())).run
         except Uncompilable:
             return None
 
     def _postpone(self, node: nodes.Node) -> None:
         for step in node.steps if isinstance(node, nodes.Sequence) else [node]:
             if isinstance(step, nodes.Define) and isinstance(step.value, nodes.Lambda):
-                step.value = nodes.Constant(postponed_function(step.value, self.environment))
+                step.value = nodes.Constant(postponed_function(step.value, self.environment, None))
 
     def _run(
         self, program: Iterator[nodes.Node], observer: Observer | None, one_off: bool, bulk: bool
     ) -> Any:
         observer = observer or current_observer()
         value: object = NOTHING
+        if not self._runs:
+            self.environment.reliances.begin_run()
         self._runs += 1
         try:
             if self._runs > _MAX_NESTED_RUNS:
@@ -134,6 +136,9 @@ class Evaluator(HostedContext):
             raise error from error.__cause__
         finally:
             self._runs -= 1
+            if not self._runs:  # not sooner, since the cell may go on to redefine those functions
+                for warning in stale_expansion_warnings(self.environment):
+                    self.warnings(warning)
         return value
 
 

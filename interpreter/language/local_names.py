@@ -6,10 +6,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from interpreter.data.values import Macro
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Scope:
-    names: set[str]
+    #: Each name, with the macro that it stands for if it is known to be one.
+    names: dict[str, Macro | None]
     parent: Scope | None
 
 
@@ -21,19 +24,29 @@ class LocalNames:
     @contextmanager
     def scope(self, names: Iterable[str]) -> Iterator[None]:
         outer = self._scope
-        self._scope = Scope(set(names), outer)
-        self._ever_local |= self._scope.names
+        self._scope = Scope(dict.fromkeys(names), outer)
+        self._ever_local.update(self._scope.names)
         yield
         self._scope = outer
 
-    def declare(self, name: str) -> None:
+    def enter(self, scope: Scope) -> None:
+        """Go back to a scope that an earlier lowering made."""
+        self._scope = scope
+        self._ever_local.update(self.local_names())
+
+    def declare(self, name: str, macro: Macro | None = None) -> None:
         """Note a name that the innermost scope, if there is one, has gained."""
         if self._scope:
-            self._scope.names.add(name)
+            self._scope.names[name] = macro
             self._ever_local.add(name)
 
+    def scope_of(self, name: str) -> Scope | None:
+        if name not in self._ever_local:
+            return None
+        return next((scope for scope in self._scopes() if name in scope.names), None)
+
     def is_local(self, name: str) -> bool:
-        return name in self._ever_local and any(name in scope.names for scope in self._scopes())
+        return self.scope_of(name) is not None
 
     def local_names(self) -> list[str]:
         return sorted({name for scope in self._scopes() for name in scope.names})

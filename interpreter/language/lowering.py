@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import count
 
 from interpreter.core import nodes
@@ -13,13 +13,13 @@ from interpreter.core.nodes import Node
 from interpreter.data.values import Macro
 from interpreter.errors import LispError, ReadError, StackEntry, TooDeep
 from interpreter.language import mistakes
+from interpreter.language.late_macros import MacroNotes
 from interpreter.language.local_names import LocalNames, Scope
 from interpreter.language.quoting import Quoter
 from interpreter.language.truth import LISP_TRUTH
 from interpreter.limits import charge
-from interpreter.runtime.builtins import Builtin, Declaration, name_in, primitive
+from interpreter.runtime.builtins import Builtin, Declaration, name_in
 from interpreter.runtime.calls import call
-from interpreter.runtime.context import active
 from interpreter.runtime.depth import through_c
 from interpreter.runtime.environment import Environment
 from interpreter.runtime.failures import add_to_stack, explain
@@ -28,9 +28,6 @@ from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 #: Rules recurse. Below this many levels they stop, and the rest is lowered afresh from the top.
 _LEVELS_AT_ONCE = 30
 _MAX_NESTED_EXPANSIONS = 10_000
-
-_LOOK_UP_MACRO = primitive("macro-named", lambda name: active().environment.lookup(name))
-
 
 Rule = Callable[[Form, "Lowering"], Node]
 
@@ -84,6 +81,11 @@ class Lowering(LocalNames):
         self._expansions = 0
         self._postponed: deque[tuple[Form, list[Node], Scope | None, frozenset[str], int]] = deque()
         self._temporaries = count(1)
+        self._open_functions = 0
+
+    @cached_property
+    def notes(self) -> MacroNotes:
+        return MacroNotes(self.environment)
 
     def top_level(self, form: Form) -> Node:
         node = self.lower(form)
@@ -118,8 +120,6 @@ class Lowering(LocalNames):
         if form.kind == CONSTANT:
             return nodes.Constant(form.value)
         if form.kind == SYMBOL:
-            if self.macro(form.value):
-                return self.call(_LOOK_UP_MACRO, [nodes.Constant(form.value)])
             return nodes.Reference(form.value)
         if form.kind != LIST or not form.children:
             return self.collection(form)
@@ -129,9 +129,15 @@ class Lowering(LocalNames):
             self._expansions += 1
             node = self.lower(expansion)
             self._expansions -= 1
+            if self._scope and (macro := self.macro(form.head or "")):
+                self.notes.note_expansion(macro, node)
             return node
         function, *arguments = self.lower_all(form.children)
-        return nodes.Call(function, arguments)
+        node = nodes.Call(function, arguments)
+        if self._scope and (name := form.head) and not self.is_local(name):
+            relower = partial(_lower_if_macro, self.dialect, self.environment, self.notes)
+            self.notes.note_call(name, node, partial(relower, form, self._scope))
+        return node
 
     def lower_all(self, forms: Iterable[Form]) -> list[Node]:
         return [self.lower(form) for form in forms]
@@ -156,13 +162,27 @@ class Lowering(LocalNames):
     ) -> nodes.Lambda:
         """A string that starts a longer body is the docstring."""
         documented = len(body) > 1 and body[0].kind == CONSTANT and type(body[0].value) is str
+        self._open_functions += 1
         with self.scope(parameters.all_names):
             code = self.body(body[documented:])
-        return nodes.Lambda(parameters, code, name, body[0].value if documented else None)
+        self._open_functions -= 1
+        docstring = body[0].value if documented else None
+        node = nodes.Lambda(parameters, code, name, docstring, notes=self.notes)
+        if not self._open_functions:
+            self.notes.outermost.append(node)
+        return node
 
     def let(self, bindings: Sequence[tuple[str, Form]], body: Sequence[Form]) -> Node:
+        macros: dict[str, Macro | None] = {}
+        for name, value in bindings:
+            macros[name] = (
+                macros.get(value.value, self.macro(value.value)) if value.kind == SYMBOL else None
+            )
         with self.scope(name for name, _ in bindings):
-            values = [(name, named(name, self.lower(value))) for name, value in bindings]
+            values = []
+            for name, value in bindings:
+                values.append((name, named(name, self.lower(value))))
+                self.declare(name, macros[name])
             return nodes.Let(values, self.body(body))
 
     def define(self, name: str, value: Form, *, globally: bool = False) -> nodes.Define:
@@ -171,7 +191,7 @@ class Lowering(LocalNames):
         node = named(name, self.lower(value))
         self._being_defined = outer
         if not globally:
-            self.declare(name)
+            self.declare(name, self.macro(value.value) if value.kind == SYMBOL else None)
         return nodes.Define(name, node, globally)
 
     def collection(self, form: Form, items: Sequence[Node] | None = None) -> Node:
@@ -204,10 +224,12 @@ class Lowering(LocalNames):
         return special
 
     def macro(self, name: str) -> Macro | None:
-        value = self.environment.get(name)
-        if type(value) is not Macro or name in self._being_defined or self.is_local(name):
+        if name in self._being_defined:
             return None
-        return value
+        if scope := self.scope_of(name):
+            return scope.names[name]
+        value = self.environment.get(name)
+        return value if type(value) is Macro else None
 
     def expand_once(self, form: Form) -> Form | None:
         """What a macro call becomes, or None if the form is not one."""
@@ -236,6 +258,15 @@ class Lowering(LocalNames):
             form = expansion
         self._expansions = outer
         return form
+
+
+def _lower_if_macro(
+    dialect: Semantics, environment: Environment, notes: MacroNotes, form: Form, scope: Scope
+) -> Node | None:
+    lowering = Lowering(dialect, environment)
+    lowering.notes, lowering._open_functions = notes, 1
+    lowering.enter(scope)
+    return lowering.top_level(form) if lowering.macro(form.head or "") else None
 
 
 def named(name: str, node: Node) -> Node:

@@ -9,7 +9,7 @@ from typing import Any
 
 from interpreter.data.sequences import List, Sequential, make_list
 from interpreter.data.trees import fold
-from interpreter.data.values import UNBOUND, Interned
+from interpreter.data.values import UNBOUND, Interned, Macro
 from interpreter.library.sequences import all_items, items_of
 from interpreter.limits import charge, reserve
 from interpreter.runtime.builtins import Library
@@ -22,11 +22,12 @@ BUILTINS = Library()
 
 @BUILTINS.add(
     "(apply f & arguments items)",
-    "Calls f with the arguments and then the last one's items.",
+    "Calls f with the arguments and then the last one's items. A macro gives its expansion.",
     "(apply + 1 [2 3]) → 6",
 )
 def apply(_hops: int, function: object, *arguments: object) -> object:
     spread = items_of("apply", arguments[-1]) if arguments else ()
+    function = function.function if type(function) is Macro else function
     return tail_call(_hops, function, (*arguments[:-1], *spread))
 
 

@@ -86,6 +86,8 @@ def caller_for(function: Any, count: int) -> Any:
     """What a builtin such as `map` calls, as `f(0, x)`, to give `function` so many arguments."""
     context = active()
     meter = context.meter
+    if type(function) is Macro:  # given to a builtin, it is its function from code to code
+        function = function.function
     if type(function) is FunctionType and not (meter or context.intercept):
         if ENVIRONMENT_KEY in function.__globals__:
             if function.__code__.co_argcount == count + 1:
@@ -113,8 +115,8 @@ def call_error(function: object, count: int) -> LispError | None:
         return None if arity.allows(count) else arity.error(name_of(function) or ANONYMOUS, count)
     if isinstance(function, Macro):
         return WrongType(
-            "a macro cannot be called as a function; if it was defined after its caller, "
-            "run the caller's definition again"
+            "this is a macro, which was not known when the call was compiled; "
+            "use apply to get its expansion"
         )
     return WrongType(f"{brief(function)} is not a function")
 

@@ -15,12 +15,12 @@ from interpreter.runtime.context import active
 #: How many tail calls in a row may keep their frames; see `calls`.
 MAX_HOPS = 10
 
-_PROMISED_DEPTH = 100_000
+PROMISED_DEPTH = 100_000
 _MAX_C_CALLS = 1_000
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
-def allow_deep_recursion(depth: int = _PROMISED_DEPTH) -> None:
+def allow_deep_recursion(depth: int = PROMISED_DEPTH) -> None:
     """Raise the whole process's recursion limit, so that Lisp calls can go `depth` deep."""
     sys.setrecursionlimit(max(sys.getrecursionlimit(), depth * (MAX_HOPS + 2)))
 

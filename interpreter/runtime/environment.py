@@ -6,12 +6,15 @@ reading a Lisp global costs what reading a Python one does.
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable, Iterable, Mapping
+from types import FunctionType
 from typing import Any
 
 from interpreter.data.values import UNBOUND, Macro
-from interpreter.errors import LispError, UnboundName
+from interpreter.errors import UnboundName
 from interpreter.runtime.names import unused_name
+from interpreter.runtime.reliance import Reliances
 from interpreter.runtime.sites import SiteTables
 
 #: Where the namespace keeps its environment, for whoever has only a frame or a function.
@@ -29,7 +32,7 @@ class _Missing(dict[str, object]):
         self.environment = environment
 
     def __missing__(self, key: str) -> object:
-        return self.environment.read(self.environment.name_of_key[key])
+        return self.environment.lookup(self.environment.name_of_key[key])
 
 
 class Environment:
@@ -44,65 +47,65 @@ class Environment:
         self._unbound = unbound
         self._keys: dict[str, str] = {}
         self._taken: set[str] = set()
-        # Macros stay out of the namespace: a call that was compiled before its macro was
-        # defined then fails at once, before it evaluates any operand.
-        self._macros: dict[str, Macro] = {}
+        self.reliances = Reliances()
+        #: The macros that have lost their names since someone last looked, if they were used.
+        self.replaced_macros: list[tuple[str, Macro]] = []
         #: Goes up whenever a name becomes a macro or ceases to be one.
         self.macro_changes = 0
         self._helpers: dict[int, str] = {}
         self._flags: dict[frozenset[str], str] = {}
+        self._flagged: set[str] = set()
         for name, value in builtins.items():
-            self.define(name, value)
+            self.namespace[self.key(name)] = value
 
     def get(self, name: str, default: object = None) -> Any:
-        value = self.namespace.get(self._keys.get(name, ""), UNBOUND)
-        return self._macros.get(name, default) if value is UNBOUND else value
+        return self.namespace.get(self._keys.get(name, ""), default)
 
     def lookup(self, name: str) -> Any:
         value = self.get(name, UNBOUND)
         return self._unbound(name) if value is UNBOUND else value
 
-    def read(self, name: str) -> Any:
-        """A global as running code sees it, which is without macros."""
-        value = self.namespace.get(self._keys.get(name, ""), UNBOUND)
-        if value is not UNBOUND:
-            return value
-        if name in self._macros:
-            raise LispError(
-                f"'{name}' is a macro that was defined after this code was compiled; "
-                "run the caller's definition again"
-            )
-        return self._unbound(name)
-
     def define(self, name: str, value: object) -> object:
-        self.remove(name, keep_key=not isinstance(value, Macro))
-        if isinstance(value, Macro):
-            self._macros[name] = value
-            self.macro_changes += 1
-        else:
+        old = self.get(name, UNBOUND)
+        if value is not old:
             self.namespace[self.key(name)] = value
+            self._changed(name, old, value)
         return value
 
     def assign(self, name: str, value: object) -> object:
         self.lookup(name)
         return self.define(name, value)
 
-    def remove(self, name: str, *, keep_key: bool = False) -> None:
-        if name in self.builtins:
-            for names in [names for names in self._flags if name in names]:
-                self.namespace[self._flags[names]] = False
-                del self._flags[names]
-        if self._macros.pop(name, None):
+    def remove(self, name: str) -> None:
+        old = self.namespace.pop(self._keys.get(name, ""), UNBOUND)
+        self._changed(name, old, UNBOUND)
+
+    def _changed(self, name: str, old: object, new: object) -> None:
+        if type(old) is Macro or type(new) is Macro:
             self.macro_changes += 1
-        if not keep_key:
-            self.namespace.pop(self._keys.get(name, ""), None)
+        if type(old) is Macro and old.used:
+            self.replaced_macros.append((name, old))
+        self._withdraw(name, is_macro=type(new) is Macro)
+
+    def _withdraw(self, name: str, *, is_macro: bool = False) -> None:
+        """Running code sees its flag fall. Each function gets new code for its next call."""
+        if name in self._flagged:
+            self._flagged.remove(name)
+            for names in [names for names in self._flags if name in names]:
+                self.namespace[self._flags.pop(names)] = False
+        if self.reliances.outdate(name, is_macro=is_macro):
+            # Keeping a list of functions would slow the making of every closure.
+            for function in gc.get_referrers(self.namespace):
+                if type(function) is FunctionType and function.__globals__ is self.namespace:
+                    basis = self.site_tables.definition(function.__code__).basis
+                    if basis and basis.outdated:
+                        basis.renew(function)
 
     def __contains__(self, name: str) -> bool:
         return self.get(name, UNBOUND) is not UNBOUND
 
     def names(self) -> list[str]:
-        bound = [name for name, key in self._keys.items() if key in self.namespace]
-        return list(dict.fromkeys([*bound, *self._macros]))
+        return [name for name, key in self._keys.items() if key in self.namespace]
 
     def user_names(self) -> list[str]:
         """The names that the program or the host has defined or redefined."""
@@ -124,10 +127,16 @@ class Environment:
             self.namespace[key] = value
         return self._helpers[id(value)]
 
-    def intact_flag(self, builtin_names: Iterable[str]) -> str:
-        """The name of a Python global that is true until one of these builtins is redefined."""
-        names = frozenset(builtin_names)
+    def make_variable(self, name: str) -> None:
+        """Compiled code will store to this global without a word, so none may rely on it."""
+        self.reliances.note_variable(name)
+        self._withdraw(name)
+
+    def intact_flag(self, relied_on: Iterable[str]) -> str:
+        """The name of a Python global that is true until one of these globals is redefined."""
+        names = frozenset(relied_on)
         if names not in self._flags:
             key = self._flags[names] = unused_name("intact", self._taken, prefix="_")
             self.namespace[key] = True
+            self._flagged |= names
         return self._flags[names]

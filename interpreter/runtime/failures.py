@@ -4,7 +4,7 @@ Compiled code checks nothing that Python checks anyway. A call with the wrong nu
 arguments is just a `TypeError`; the table of sites says afterwards what the program was doing.
 """
 
-from types import FrameType
+from types import FrameType, TracebackType
 
 from interpreter.errors import LispError, StackEntry, WrongType
 from interpreter.runtime.calls import call_error
@@ -13,6 +13,9 @@ from interpreter.runtime.environment import ENVIRONMENT_KEY
 from interpreter.runtime.functions import HOPS
 from interpreter.runtime.sites import Site
 from interpreter.spans import Span
+
+#: The frames at each end of a long traceback, which may be unlike those between.
+_END = 500
 
 
 def explain(exception: Exception) -> LispError:
@@ -55,27 +58,57 @@ def caught(exception: Exception) -> object:
 
 
 def _sites_passed(exception: Exception) -> tuple[list[Site], FrameType | None]:
-    """Outermost first; and the frame that raised, if it is compiled Lisp.
-
-    A frame that made a tail call is left out, since it lingers only by chance.
-    """
-    sites: list[Site] = []
-    last_frame, code, offset = None, None, 0
-    traceback = exception.__traceback__
+    """Outermost first; and the frame that raised, if it is compiled Lisp."""
+    steps, traceback = [], exception.__traceback__
     while traceback:
-        frame = traceback.tb_frame
-        environment = frame.f_globals.get(ENVIRONMENT_KEY)
-        if environment and (frame.f_code is not code or traceback.tb_lasti != offset):
-            code, offset = frame.f_code, traceback.tb_lasti
-            site = environment.site_tables.site(code, traceback.tb_lineno or code.co_firstlineno)
-        is_lisp = environment and not site.stand_in
-        if is_lisp:
-            if sites and sites[-1].tail and (last_frame or frame.f_locals.get(HOPS)):
+        steps.append(traceback)
+        traceback = traceback.tb_next
+    trail = _Trail()
+    if period := _period(steps):  # runaway recursion is not worth following frame by frame
+        trail.follow(steps[: _END + period])
+        before = len(trail.sites)
+        trail.follow(steps[_END + period : _END + 2 * period])
+        rounds = (len(steps) - 2 * _END) // period - 2
+        trail.sites[-1:-1] = trail.sites[before - 1 : -1] * rounds
+        steps = steps[_END + (2 + rounds) * period :]
+    trail.follow(steps)
+    return trail.sites, trail.last_frame
+
+
+def _period(steps: list[TracebackType]) -> int | None:
+    """After how many frames all but the ends of a long traceback repeat, if they do."""
+    if len(steps) < 10 * _END:
+        return None
+    offsets = [each.tb_lasti for each in steps[_END:-_END]]
+    codes = [each.tb_frame.f_code for each in steps[_END : 3 * _END]]
+    for period in range(1, _END):
+        glance = slice(period, period + _END)
+        if offsets[glance] == offsets[:_END] and codes[glance] == codes[:_END]:
+            return period if offsets[period:] == offsets[:-period] else None
+    return None
+
+
+class _Trail:
+    """A frame that made a tail call is left out, since it lingers only by chance."""
+
+    def __init__(self) -> None:
+        self.sites: list[Site] = []
+        self.last_frame: FrameType | None = None
+
+    def follow(self, steps: list[TracebackType]) -> None:
+        sites = self.sites
+        for step in steps:
+            frame, site = step.tb_frame, None
+            if environment := frame.f_globals.get(ENVIRONMENT_KEY):
+                code = frame.f_code
+                site = environment.site_tables.site(code, step.tb_lineno or code.co_firstlineno)
+            if not site or site.stand_in:
+                self.last_frame = None
+                continue
+            if sites and sites[-1].tail and (self.last_frame or frame.f_locals.get(HOPS)):
                 sites.pop()
             sites.append(site)
-        last_frame = frame if is_lisp else None
-        traceback = traceback.tb_next
-    return sites, last_frame
+            self.last_frame = frame
 
 
 def _bad_call(exception: Exception, site: Site, frame: FrameType) -> LispError | None:

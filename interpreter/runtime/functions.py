@@ -39,8 +39,7 @@ def takes_hops(value: object) -> TypeGuard[FunctionType]:
 def definition_site(function: FunctionType) -> Site | None:
     """Where a compiled function was defined."""
     environment = function.__globals__.get(ENVIRONMENT_KEY)
-    code = function.__code__
-    return environment.site_tables.site(code, code.co_firstlineno) if environment else None
+    return environment.site_tables.definition(function.__code__) if environment else None
 
 
 def definition_of(function: FunctionType) -> Definition | None:

@@ -14,6 +14,7 @@ from types import CodeType
 from typing import Protocol
 
 from interpreter.runtime.parameters import Parameters
+from interpreter.runtime.reliance import Dependent
 from interpreter.spans import Span
 
 
@@ -46,6 +47,10 @@ class Site:
     scopes: Sequence[Origin] = ()
     #: For a lambda, the scope and Lisp name of each Python variable that it may capture.
     variables: dict[str, tuple[Origin, str]] = field(default_factory=dict)
+    #: For a lambda, the Python name by which its code knows its own function.
+    itself: str | None = None
+    #: For a lambda, what its code relies on.
+    basis: Dependent | None = None
 
 
 class SiteTables:
@@ -64,3 +69,6 @@ class SiteTables:
 
     def site(self, code: CodeType, line: int) -> Site:
         return self._tables[id(code)][1][line - 1]
+
+    def definition(self, code: CodeType) -> Site:
+        return self.site(code, code.co_firstlineno)

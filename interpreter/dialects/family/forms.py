@@ -95,7 +95,7 @@ def _expand(_hops: int, code: object) -> object:
     return lowering.quoter.to_data(lowering.expand(lowering.quoter.to_form(code)))
 
 
-_MAKE_MACRO = primitive("macro", _make_macro)
+_MAKE_MACRO = primitive("macro", _make_macro, gives=(Macro,))
 _EXPAND = primitive("macroexpand", _expand)
 
 

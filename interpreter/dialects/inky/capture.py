@@ -33,7 +33,7 @@ def local_value(name: Name, caller: Scope | None = None) -> Any:
 
 def value_of(name: Name, caller: Scope | None = None) -> Any:
     value = local_value(name, caller)
-    return active().environment.read(name.name) if value is UNBOUND else value
+    return active().environment.lookup(name.name) if value is UNBOUND else value
 
 
 def evaluated_in(code: object, scope: Scope) -> object:

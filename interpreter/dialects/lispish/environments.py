@@ -113,7 +113,7 @@ class Locals(Environment):
 
 def _read(environment: Environment, name: str) -> object:
     value = environment._find(name)
-    return environment._evaluator.environment.read(name) if value is UNBOUND else value
+    return environment._evaluator.environment.lookup(name) if value is UNBOUND else value
 
 
 _READ = primitive("look-up", _read)
