@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager
 from interpreter import LispError
 from lisp_kernel.cells import Code, MagicLine, first_magic, help_topic
 from lisp_kernel.frontend import Output, Page
+from lisp_kernel.magics.console_words import answer_to
 from lisp_kernel.magics.lookup import find_magic, help_on
 from lisp_kernel.session import Session
 
@@ -12,7 +13,7 @@ from lisp_kernel.session import Session
 def execute(session: Session, cell: Code) -> Output | None:
     """Run a cell, with its magics, and give its result."""
     session.begin_cell()
-    return _execute_part(session, cell)
+    return answer_to(session, cell.text) or _execute_part(session, cell)
 
 
 def _execute_part(session: Session, code: Code) -> Output | None:

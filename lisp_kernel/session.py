@@ -8,7 +8,6 @@ from typing import Any
 
 from interpreter import Interpreter, LispError, dialects
 from interpreter.data.values import NOTHING, UNBOUND
-from interpreter.errors import UnboundName
 from interpreter.host.watchdog import WATCHDOG
 from interpreter.language.dialect import Dialect
 from interpreter.library.display import current_screen
@@ -102,7 +101,7 @@ class Session:
         try:
             with WATCHDOG.watching():
                 yield
-        except UnboundName as error:
+        except LispError as error:
             from lisp_kernel.names.hints import hints_for
 
             if not hasattr(error, "__notes__"):  # only the innermost dialect's names are of use

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from interpreter.host.conversion import Bridge
+from interpreter.language.hints import Hint, habits_without
 from interpreter.language.lowering import Semantics, SpecialForm
 from interpreter.language.validation import check_dialect
 from interpreter.runtime.builtins import Builtin, Declaration
@@ -37,6 +38,12 @@ class Dialect(Semantics):
     bridge: Bridge = field(default_factory=Bridge)
     #: What the command-line prompt shows when code gives no result.
     no_result: str = ""
+    #: The globals in which `lisp-kernel run` puts the program's arguments.
+    argument_names: Sequence[str] = ("*ARGV*",)
+    #: From other languages' words to the name or code that says the same here.
+    habits: Mapping[str, str] = field(default_factory=dict)
+    #: Asked in turn about an error, until one has advice.
+    hints: Sequence[Hint] = ()
 
     def __post_init__(self) -> None:
         for table in ("builtins", "macros"):  # a generator would serve only one interpreter
@@ -58,6 +65,7 @@ class Dialect(Semantics):
         macros: Iterable[Builtin] = (),
         values: Mapping[str, object] | None = None,
         prelude: str = "",
+        habits: Mapping[str, str] | None = None,
         without: Iterable[str] = (),
         **replacements: Any,
     ) -> Dialect:
@@ -78,5 +86,6 @@ class Dialect(Semantics):
             macros=[*(each for each in self.macros if each.name not in gone), *added_macros],
             values={k: v for k, v in self.values.items() if k not in gone} | dict(values or {}),
             prelude=f"{self.prelude}\n{prelude}".strip(),
+            habits=habits_without(without, self.habits) | dict(habits or {}),
             **{"title": name, "extensions": (), **replacements},
         )

@@ -27,7 +27,7 @@ def malformed(
     if isinstance(form, Expansion):
         macro = environment.get(form.macro)
         declared = getattr(macro.function, "builtin", None) if type(macro) is Macro else None
-        if declared:  # what a library's macro expands into is not the user's concern
+        if declared and reason:  # what a library's macro expands into is not the user's concern
             usage = f"expected {declared.signature}"
         else:
             reason = f"it expands into a malformed {name}" + (f": {reason}" if reason else "")

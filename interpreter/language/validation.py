@@ -42,6 +42,13 @@ def _mistakes(dialect: SimpleNamespace) -> Iterator[str]:
             yield f"a printer maps classes to functions, not {kind!r} to {layout!r}"
     yield from _value("truth", dialect.truth, Builtin, "made by truth(function)")
     yield from _value("bridge", dialect.bridge, Bridge, "a Bridge")
+    yield from _items("argument_names", dialect.argument_names, str, "a name")
+    yield from _value("habits", dialect.habits, Mapping, "a dict from words to answers")
+    yield from _items("habits", [*dialect.habits, *dialect.habits.values()], str, "a string")
+    yield from _items("hints", dialect.hints, object, "a function")
+    for hint in dialect.hints:
+        if not callable(hint):
+            yield f"hints has {_described(hint)}, but each item must be a function"
     yield from _hooks(dialect, "lower", "unbound", "quoter")
 
 

@@ -62,15 +62,19 @@ def _lexemes(text: str, syntax: Syntax, trivia: bool) -> Iterator[Lexeme]:
                 continue
             rule = match.lastgroup or ""
             start, end = match.span(rule)
-            if rule == "string":
-                meaning = Meaning("StringLiteral", Category.CONSTANT, read_string(match[rule]))
-            else:
-                meaning = _FIXED_MEANINGS[rule]
+            meaning = _string(match[rule]) if rule == "string" else _FIXED_MEANINGS[rule]
         else:
             break  # only whitespace was left
         if trivia or meaning.category not in TRIVIA:
             yield meaning, start, end
         start = end
+
+
+def _string(literal: str) -> Meaning:
+    try:
+        return Meaning("StringLiteral", Category.CONSTANT, read_string(literal))
+    except ValueError as error:
+        return Meaning("Invalid", Category.INVALID, str(error))
 
 
 class _Lexer:

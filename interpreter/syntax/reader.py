@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from interpreter.errors import ReadError, UnfinishedInput
 from interpreter.spans import Source, Span
+from interpreter.syntax.balance import blame_by_indentation
 from interpreter.syntax.lexer import UNCLOSED_STRING, Lexeme, lexemes
 from interpreter.syntax.table import Bracket, Prefix, Syntax
 from interpreter.syntax.tokens import Category, Meaning, Token
@@ -33,11 +34,14 @@ def read(source: Source, syntax: Syntax) -> Form:
 
 
 def _read(source: Source, syntax: Syntax) -> Form:
-    forms = (
-        syntax.parse(source)
-        if syntax.parse
-        else _forms(lexemes(source.text, syntax), source, syntax)
-    )
+    if syntax.parse:
+        forms = syntax.parse(source)
+    else:
+        try:
+            forms = _forms(lexemes(source.text, syntax), source, syntax)
+        except ReadError as error:
+            blame_by_indentation(error, source, syntax)
+            raise
     root = Form(ROOT, None, tuple(forms), source, 0, len(source.text))
     return syntax.finish(root) if syntax.finish else root
 

@@ -2,7 +2,7 @@
 
 import re
 
-_ESCAPE = re.compile(r"\\(.)", re.DOTALL)
+_ESCAPE = re.compile(r"(?P<units>(?:\\u[0-9a-fA-F]{4})++)|\\(?P<character>.)", re.DOTALL)
 _ESCAPED = {"n": "\n", "t": "\t", "\\": "\\"}
 
 
@@ -13,11 +13,27 @@ def string_pattern(quote: str) -> str:
 
 
 def read_string(literal: str) -> str:
-    """The text that a literal stands for. A backslash that escapes nothing is kept."""
+    """The text that a literal stands for. A backslash that escapes nothing is kept.
+
+    Raises `ValueError` for an escape that is no character.
+    """
     quote, text = literal[0], literal[1:-1]
     if "\\" not in text:
         return text
-    return _ESCAPE.sub(lambda m: quote if m[1] == quote else _ESCAPED.get(m[1], m[0]), text)
+    escaped = {**_ESCAPED, quote: quote}
+    return _ESCAPE.sub(
+        lambda m: _from_units(m[0]) if m["units"] else escaped.get(m["character"], m[0]), text
+    )
+
+
+def _from_units(escapes: str) -> str:
+    """As in JSON, two escapes in a row may be the halves of one character."""
+    units = bytes.fromhex(escapes.replace("\\u", ""))
+    try:
+        return units.decode("utf-16-be")
+    except UnicodeDecodeError as error:
+        half = units[error.start : error.start + 2].hex()
+        raise ValueError(f"\\u{half} is half of a surrogate pair, without the other") from None
 
 
 def show_string(text: str, quote: str = '"') -> str:

@@ -1,20 +1,20 @@
 """Reading the command line. Each command loads only what it needs."""
 
-import io
 import sys
 from argparse import REMAINDER, ArgumentParser, Namespace
 from collections.abc import Sequence
 
 from lisp_kernel import __version__
+from lisp_kernel.commands.encoding import prepare_streams, restart_if_locale_is_ascii
 
 _DIALECT = "a dialect's name, a Python file that defines one, or module:attribute"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:  # the process is this command's own
+        restart_if_locale_is_ascii()
+    prepare_streams()
     options = _parser().parse_args(arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
     from lisp_kernel.commands.terminal import exit_status
 
     return exit_status(lambda: options.command(options))

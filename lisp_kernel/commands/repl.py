@@ -1,6 +1,5 @@
 """`lisp-kernel repl`"""
 
-import io
 import sys
 from collections.abc import Iterator
 
@@ -8,6 +7,8 @@ from lisp_kernel.cells import Code
 from lisp_kernel.commands.terminal import print_error, terminal_session
 from lisp_kernel.dispatch import execute
 from lisp_kernel.editing.indentation import readiness
+from lisp_kernel.frontend import Output
+from lisp_kernel.magics.console_words import Farewell
 from lisp_kernel.references import resolve
 from lisp_kernel.session import Session
 
@@ -17,22 +18,25 @@ def run_prompt(reference: str) -> int:
     if sys.stdin.isatty() and sys.stdout.isatty():
         from lisp_kernel.commands.prompt import typed_entries
 
-        print(session.banner, "Ctrl-D leaves.")
+        print(session.banner, "Type exit or Ctrl-D to leave.")
         entries = typed_entries(session)
     else:
         entries = _piped_entries(session)
     for number, text in enumerate((each for each in entries if each.strip()), 1):
         try:
-            _run_entry(session, Code(text, f"<input {number}>"))
+            result = execute(session, Code(text, f"<input {number}>"))
+            if isinstance(result, Farewell):
+                return result.status
+            _show(session, result)
         except (Exception, KeyboardInterrupt) as error:
             session.frontend.end_line()
             print_error(error)
     return 0
 
 
-def _run_entry(session: Session, code: Code) -> None:
+def _show(session: Session, result: Output | None) -> None:
     frontend = session.frontend
-    if result := execute(session, code):
+    if result:
         frontend.show(result)
     frontend.end_line()
     if not result and session.lisp.dialect.no_result:
@@ -41,8 +45,6 @@ def _run_entry(session: Session, code: Code) -> None:
 
 
 def _piped_entries(session: Session) -> Iterator[str]:
-    if isinstance(sys.stdin, io.TextIOWrapper):
-        sys.stdin.reconfigure(errors="replace")
     lines: list[str] = []
     while line := sys.stdin.readline():
         lines.append(line.rstrip("\r\n"))

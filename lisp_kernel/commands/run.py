@@ -21,7 +21,8 @@ def run_file(path: str, reference: str | None, arguments: Sequence[str]) -> int:
     else:
         code = Code(read_text(path), path)
     session = terminal_session(dialect or _dialect_of(path))
-    session.lisp["*ARGV*"] = LispList(arguments)
+    for name in session.lisp.dialect.argument_names:
+        session.lisp[name] = LispList(arguments)
     try:
         session.evaluate(code)
     finally:

@@ -25,6 +25,7 @@ from lisp_kernel.jupyter.frontend import JupyterFrontend
 from lisp_kernel.jupyter.history import SESSION, History
 from lisp_kernel.jupyter.language import language_info
 from lisp_kernel.jupyter.streams import Stream, sendable
+from lisp_kernel.magics.console_words import Farewell
 from lisp_kernel.session import Session
 from lisp_kernel.tracebacks import report
 
@@ -52,6 +53,7 @@ class LispKernel(Kernel):
         self.frontend = JupyterFrontend(self)
         self.lisp_session = Session(self.dialect, self.frontend)
         self.history = History()
+        self._clients: set[str] = set()
         self.language_info = language_info(self.dialect)
         self.banner = self.lisp_session.banner
         vars(builtins)["input"] = self.raw_input
@@ -76,6 +78,7 @@ class LispKernel(Kernel):
             if isinstance(each, Stream):
                 each.set_parent(parent)
         content = parent["content"]
+        self._clients.add(parent["header"].get("session", ""))
         if not content.get("silent") and not content.get("store_history", True):
             self.execution_count -= 1  # the base class counts a cell that is not stored, too
         await super().execute_request(stream, ident, parent)
@@ -119,6 +122,8 @@ class LispKernel(Kernel):
                 return [{"source": "page", "data": content["data"], "start": 0}]
             content["execution_count"] = self.execution_count
             self.frontend.publish("execute_result", content)
+        if isinstance(result, Farewell):  # a console that has joined a notebook leaves it running
+            return [{"source": "ask_exit", "keepkernel": len(self._clients) > 1}]
         return []
 
     def _evaluate(self, expression: str) -> Content:

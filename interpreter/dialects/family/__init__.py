@@ -3,12 +3,16 @@
 import math
 from collections.abc import Iterable
 
+from interpreter.core.nodes import Node
 from interpreter.data.sequences import EMPTY
 from interpreter.dialects.family.forms import Spelling, special_forms
+from interpreter.dialects.family.habits import habits_for
+from interpreter.dialects.family.hints import hints_for, warn_of_lookalikes
 from interpreter.dialects.family.macros import library_macros
 from interpreter.dialects.family.shortcuts import lower_with_shortcut
 from interpreter.dialects.family.syntax import PRINTER, SYNTAX
 from interpreter.language.dialect import Dialect
+from interpreter.language.lowering import Lowering
 from interpreter.library import (
     code,
     functions,
@@ -22,6 +26,7 @@ from interpreter.library import (
     strings,
 )
 from interpreter.runtime.builtins import Builtin
+from interpreter.syntax.tree import Form
 
 _TOPICS = (numbers, maths, predicates, sequences, functions, maps, strings, state, code, io)
 
@@ -35,13 +40,20 @@ def family_member(
         predicates.BUILTINS["list?"].redeclared("(isList value)", "(isList '(1)) → true"),
         sequences.BUILTINS["empty?"].redeclared("(isEmpty items)", "(isEmpty '()) → true"),
     ]
+
+    def lower(form: Form, lowering: Lowering) -> Node | None:
+        warn_of_lookalikes(form, spelling)
+        return lower_with_shortcut(form, lowering)
+
     return Dialect(
         name=name,
         title=title,
         extensions=tuple(extensions),
         syntax=SYNTAX,
         printer=PRINTER,
-        lower=lower_with_shortcut,
+        lower=lower,
+        habits=habits_for(spelling),
+        hints=hints_for(spelling),
         forms=special_forms(spelling),
         macros=library_macros(spelling),
         builtins={builtin.name: builtin for builtin in (*library, *aliases, *own)}.values(),

@@ -7,7 +7,7 @@ from types import FunctionType
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.data.values import Macro
-from interpreter.dialects.family.quasiquote import lower_quasiquote
+from interpreter.dialects.family.quasiquote import lower_quasiquote, lower_quasiquoteexpand
 from interpreter.language import rules
 from interpreter.language.evaluator import active_evaluator
 from interpreter.language.lowering import Lowering, SpecialForm, named, special_form
@@ -36,6 +36,11 @@ def special_forms(spelling: Spelling) -> list[SpecialForm]:
         "What a macro call becomes, as data.",
         "(macroexpand (when ok 1)) → (if ok 1)",
     )(_lower_macroexpand)
+    quasiquoteexpand = special_form(
+        "(quasiquoteexpand form)",
+        "Code that builds what a quasiquote of the form would, as data.",
+        "(quasiquoteexpand (a ~b ~@c)) → (cons (quote a) (cons b (concat c ())))",
+    )(lower_quasiquoteexpand)
     return [
         special_form(
             f"({define} name value)",
@@ -73,6 +78,7 @@ def special_forms(spelling: Spelling) -> list[SpecialForm]:
             f"({defmacro} flip ({fn} (f a b) (list f b a))) (flip - 1 10) → 9",
         )(_lower_defmacro),
         replace(macroexpand, redefinable=True),
+        replace(quasiquoteexpand, redefinable=True),
         special_form(
             f"({try_} form ({catch} name & handler)?)",
             "Evaluates the form. If it fails, binds the thrown value or the message to the name "

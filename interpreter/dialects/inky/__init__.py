@@ -5,6 +5,7 @@ from importlib.resources import files
 from interpreter.dialects.inky.builtins import BUILTINS, TRUTH
 from interpreter.dialects.inky.expressions import lower
 from interpreter.dialects.inky.forms import FORMS
+from interpreter.dialects.inky.habits import HABITS, HINTS
 from interpreter.dialects.inky.printer import PRINTER
 from interpreter.dialects.inky.syntax import SYNTAX
 from interpreter.dialects.inky.values import InkyBridge, InkyQuoter
@@ -32,4 +33,6 @@ DIALECT = Dialect(
     unbound=_unbound,
     quoter=InkyQuoter,
     bridge=InkyBridge(),
+    habits=HABITS,
+    hints=HINTS,
 )

@@ -14,9 +14,12 @@ from interpreter.dialects.inky.shortcuts import IS_SAME, shortcut_for
 from interpreter.dialects.inky.syntax import QUOTED, as_code, in_tail
 from interpreter.dialects.inky.values import Name, NameForm, is_nothing
 from interpreter.language.lowering import Lowering
+from interpreter.language.mistakes import warn
 from interpreter.language.truth import LISP_TRUTH
+from interpreter.library.advice.lookalikes import warn_of_dotted_pairs
+from interpreter.library.advice.shapes import in_prefix_order
 from interpreter.runtime.builtins import primitive
-from interpreter.syntax.tree import LIST, SYMBOL, Form, group
+from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form, group
 
 _LAMBDAS = ("lambda", "\\")
 _GIVE_NOTHING = ("=", "def", "define")
@@ -31,6 +34,7 @@ def lower(form: Form, lowering: Lowering) -> Node | None:
     if form.kind == SYMBOL:
         return _lower_name(form, lowering)
     if form.kind == QUOTED:
+        warn_of_dotted_pairs(form)
         return capture.lower_quoted(form, lowering)
     if form.kind != LIST:
         return None
@@ -101,6 +105,8 @@ def _lower_literal_eval(form: Form, lowering: Lowering) -> Node:
 def _lower_combination(form: Form, lowering: Lowering) -> Node:
     """A call if the first value is a function, or else the values that are not nothing."""
     *earlier, last = form.children
+    if earlier[0].kind == CONSTANT and form.source and (advice := in_prefix_order(form)):
+        warn(f"this makes a list, and calls nothing. {advice}", form.span)
     values = lowering.lower_all(earlier)
     if all(_gives_nothing(each, lowering) for each in earlier):
         return nodes.Sequence([*values, _lower_item(last, lowering, in_tail(form))])

@@ -11,6 +11,7 @@ from interpreter.dialects.inky.expressions import lower_code
 from interpreter.dialects.inky.syntax import in_tail
 from interpreter.language import rules
 from interpreter.language.lowering import Lowering, named, special_form
+from interpreter.library.advice.lookalikes import warn_of_parameter_marks
 from interpreter.syntax.tree import CONSTANT, Form
 
 
@@ -45,6 +46,7 @@ def _function(form: Form, formals: Form, lowering: Lowering) -> nodes.Lambda:
             pass
         case _:
             raise lowering.malformed(form)
+    warn_of_parameter_marks(formals.children)
     parameters = rules.parameters_of(formals, form, lowering)
     if len(parameters.names) > 1:  # a call has one argument at least
         parameters = replace(parameters, too_few="curry")

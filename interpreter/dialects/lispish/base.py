@@ -13,10 +13,12 @@ from interpreter.dialects.lispish.symbols import UNKNOWN
 from interpreter.errors import ReadError
 from interpreter.host.conversion import ListBridge
 from interpreter.language.dialect import Dialect
+from interpreter.language.evaluator import active_evaluator
+from interpreter.language.hints import hint_for_word
 from interpreter.language.lowering import Lowering, special_form
 from interpreter.language.rules import lower_quote
+from interpreter.library.advice.lookalikes import warn_of_dotted_pairs
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.context import active
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
 
@@ -93,11 +95,15 @@ def _lower(grammar: Grammar, form: Form, lowering: Lowering) -> Node | None:
         )
     if form.kind != LIST or not form.children:
         return None
+    if form.head == grammar.core.quote:
+        warn_of_dotted_pairs(form.children[-1])
     if operation := grammar.operation(form, lowering):
         return operation.lower()
     return None if lowering.macro(form.head or "") else lower_application(form, grammar, lowering)
 
 
 def _warn_of_undefined(name: str) -> object:
-    active().warnings(f"warning: '{name}' is not defined\n")
+    evaluator = active_evaluator()
+    hint = hint_for_word(name, evaluator.dialect.title, evaluator.dialect.habits)
+    evaluator.warnings(f"warning: '{name}' is not defined{f'. {hint}' if hint else ''}\n")
     return UNKNOWN

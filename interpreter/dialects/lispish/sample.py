@@ -12,6 +12,8 @@ from interpreter.data.types import BOOLEAN, LIST
 from interpreter.dialects.lispish.base import base_dialect, is_true
 from interpreter.dialects.lispish.binding import name_function
 from interpreter.dialects.lispish.grammar import Grammar, Operation, Operator
+from interpreter.dialects.lispish.habits import HABITS
+from interpreter.dialects.lispish.notation import CONSTANTS
 from interpreter.dialects.lispish.symbols import Core
 from interpreter.language.dialect import Dialect
 from interpreter.library import code, io, numbers, sequences
@@ -101,8 +103,13 @@ def sample_dialect(core: Core, constants: Mapping[str, object]) -> Dialect:
     added = [*_BUILTINS, *_operators(grammar)]
     if taken := {each.name for each in added} & set(vars(core).values()):
         raise ValueError(f"the sample language already uses {min(taken)!r}; respell the core")
+    as_usual = core == Core() and constants == CONSTANTS  # or the answers would be misspelt
     return base.derive(
-        "lispish", extensions=[".lispish"], forms=_operators(grammar), builtins=_BUILTINS
+        "lispish",
+        extensions=[".lispish"],
+        forms=_operators(grammar),
+        builtins=_BUILTINS,
+        habits=HABITS if as_usual else None,
     )
 
 

@@ -1,6 +1,7 @@
 """The parts of Losp, put together."""
 
 from interpreter.dialects.losp.conversion import LospBridge
+from interpreter.dialects.losp.habits import HABITS, HINTS
 from interpreter.dialects.losp.lowering import loops, specials
 from interpreter.dialects.losp.lowering.expressions import lower
 from interpreter.dialects.losp.operator_table import unbound
@@ -25,5 +26,7 @@ DIALECT = Dialect(
     unbound=unbound,
     quoter=LospQuoter,
     bridge=LospBridge(),
+    habits=HABITS,
+    hints=HINTS,
     no_result="<success>",
 )

@@ -53,6 +53,13 @@ def splice(emissions: Iterable[object]) -> list[Any]:
     return values
 
 
+def first_of(emission: object) -> object:
+    while type(emission) is Several:
+        charge()
+        emission = emission.parts[0]
+    return emission
+
+
 def last_of(emission: object) -> object:
     while type(emission) is Several:
         charge()

@@ -9,18 +9,21 @@ from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.dialects.sexpr.builtins import BUILTINS, TRUTH
 from interpreter.dialects.sexpr.doubles import for_python, show_double, to_double
+from interpreter.dialects.sexpr.habits import HABITS, HINTS
 from interpreter.dialects.sexpr.syntax import DEFAULT
 from interpreter.errors import ReadError
 from interpreter.host.conversion import Bridge
 from interpreter.language import rules
 from interpreter.language.dialect import Dialect
 from interpreter.language.lowering import Lowering, special_form
+from interpreter.library.advice.lookalikes import warn_of_parameter_marks
 from interpreter.runtime.printer import Printer
 from interpreter.syntax.tree import LIST, Form
 
 
 def _function(whole: Form, names: Form, body: Sequence[Form], lowering: Lowering) -> nodes.Lambda:
     """As in JavaScript, a function ignores the arguments that it has no names for."""
+    warn_of_parameter_marks(names.children)
     parameters = replace(rules.parameters_of(names, whole, lowering), too_many="ignore")
     function = lowering.function(parameters, body)
     function.form = whole
@@ -96,4 +99,6 @@ DIALECT = Dialect(
     truth=TRUTH,
     lower=_refuse_empty,
     bridge=_DoubleBridge(),
+    habits=HABITS,
+    hints=HINTS,
 )

@@ -45,3 +45,14 @@ def test_from_a_pipe_it_goes_on_after_an_error():
 def test_losp_says_when_nothing_was_emitted():
     outcome = lisp_kernel("repl", "--dialect", "losp", input="(MUTE 1)\n\n(DO 1 2)\n")
     assert outcome == (0, "<success>\n1 2\n", "")
+
+
+def test_help_and_exit(monkeypatch, tmp_path):
+    monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path))
+    with terminal(*LISP_KERNEL, "repl", "--dialect", "mal") as tty:
+        tty.expect_exact("mal>")
+        enter(tty, "help\r", "Magics:")
+        enter(tty, "(car [1])\r", "In mal, write: first")
+        tty.send("(exit 3)\r")
+        tty.expect(pexpect.EOF)
+        assert tty.wait() == 3

@@ -76,5 +76,5 @@ def test_a_closed_pipe_ends_it_quietly(tmp_path, say):
 
 
 def test_a_terminal_that_lacks_a_character_gets_an_escape(monkeypatch):
-    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    monkeypatch.setenv("PYTHONIOENCODING", "iso8859-5")
     assert lisp_kernel("run", "-", input='(println "é")') == (0, "\\xe9\n", "")

@@ -1,5 +1,7 @@
 import sys
 
+import pexpect
+
 from tests.support.terminals import terminal
 
 
@@ -16,3 +18,9 @@ def test_jupyter_console_takes_a_definition_of_several_lines():
         tty.send("(cube 12)\r")
         tty.expect_exact("1728")
         assert "No lexer found" not in tty.logfile_read.getvalue()
+        tty.send("help\r")
+        tty.expect_exact("Magics:")
+        tty.expect(r"In \[.*4.*\]")
+        tty.send("exit\r")
+        tty.expect_exact("Shutting down kernel")
+        tty.expect(pexpect.EOF)

@@ -199,3 +199,16 @@ def test_a_matplotlib_figure_appears_once(zlisp):
 def test_ipythons_display_works_in_a_python_cell(zlisp):
     outcome = zlisp.run("%%python\ndisplay(1, display_id=True).update(2)")
     assert outcome.types == ["display_data", "update_display_data"]
+
+
+def test_exit_asks_a_console_to_close_and_loses_nothing(zlisp):
+    zlisp.run("(def before-exit 7)")
+    outcome = zlisp.run("exit")
+    assert [each["source"] for each in outcome.reply["payload"]] == ["ask_exit"]
+    assert "your definitions stay" in outcome.result
+    assert zlisp.run("before-exit").result == "7"
+
+
+def test_hints_and_warnings_arrive(zlisp):
+    assert zlisp.run("(1 + 2)").error.endswith("The operator comes first: (+ 1 2)")
+    assert "no dotted pairs" in zlisp.run("'(1 . 2)").stream("stderr")

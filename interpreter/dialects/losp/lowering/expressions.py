@@ -14,6 +14,7 @@ from interpreter.dialects.losp.operator_table import operator_in, operator_named
 from interpreter.errors import ReadError, UnboundName
 from interpreter.language.evaluator import active_evaluator
 from interpreter.language.lowering import Lowering
+from interpreter.language.mistakes import warn_of_ignored_binding
 from interpreter.language.quoting import VECTOR
 from interpreter.runtime.builtins import primitive
 from interpreter.syntax.tree import LIST, SYMBOL, Form
@@ -33,6 +34,8 @@ def lower(form: Form, lowering: Lowering) -> Node | None:
             raise ReadError(
                 f"{active_evaluator().dialect.title} has no special operator {name}", form.span
             )
+        if lowering.is_local(name) or name in lowering.environment:
+            warn_of_ignored_binding(form)
         return lowering.dialect.special_forms[name].rule(form, lowering)
     rule = _RULES.get(form.kind)
     return rule(form, lowering) if rule else None

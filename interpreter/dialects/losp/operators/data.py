@@ -7,8 +7,10 @@ from interpreter.data.equality import equal
 from interpreter.data.maps import Map
 from interpreter.data.sequences import Sequential
 from interpreter.data.types import BOOLEAN, INTEGER, STRING, VECTOR
+from interpreter.dialects.losp.emission import first_of
+from interpreter.dialects.losp.operators.logic import holds
 from interpreter.dialects.losp.values import MISSING, ONE_VALUE, Object, ScriptObject, key_with
-from interpreter.errors import LispError
+from interpreter.errors import LispError, TooDeep
 from interpreter.host.waiting import call_out
 from interpreter.language.evaluator import active_evaluator
 from interpreter.limits import charge, paced
@@ -52,7 +54,8 @@ def is_in(items: object, item: object) -> bool:
 
 @BUILTINS.add(
     "(ANY-IN list lambda)",
-    "Whether the lambda emits just `true` for some item. It stops at the first.",
+    "Whether, for some item, the lambda's first value is `true` or a list of such. It stops at "
+    "the first. An item whose call fails does not count.",
     "(ANY-IN [1 2] #(> 1)) → true",
     gives=BOOLEAN,
 )
@@ -61,8 +64,16 @@ def any_in(_hops: int, items: object, function: object) -> bool:
     if type(function) is not FunctionType:
         raise wrong_type("ANY-IN", "a lambda", function)
     test = caller_for(function, 1)
-    for item in sequence:  # noqa: SIM110, as `any` would put the calls on the C stack
-        if test(0, item) is True:
+    for item in sequence:
+        try:
+            emission = test(0, item)
+        except (RecursionError, MemoryError, TooDeep):
+            raise  # no fault of this item's, and each level of a runaway would try the next
+        except Exception as error:
+            if isinstance(error, LispError) and not error.catchable:
+                raise
+            continue
+        if emission is True or holds(first_of(emission)):
             return True
     return False
 

@@ -32,6 +32,11 @@ def _is_true(value: object) -> bool:
     return value is True
 
 
+def holds(value: object) -> bool:
+    """Whether `ALL` would count the value."""
+    return _throughout(value, _is_true)
+
+
 def _is_not_empty(value: object) -> bool:
     return value is not None and (type(value) not in (bool, int, float, str) or bool(value))
 

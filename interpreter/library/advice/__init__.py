@@ -1,0 +1,1 @@
+"""Knowledge of common mistakes. Each dialect takes the parts that are mistakes in it."""
