@@ -17,6 +17,7 @@ from interpreter.syntax.table import Syntax
 from interpreter.syntax.tokens import Category
 
 _LONGEST_SOURCE = 200_000
+_LINES_AROUND = 100
 #: Repairs are tried on so many lines before each of so many of the worst disagreements.
 _LINES_BACK, _WORST_PLACES = 8, 3
 _MOST_MARKS_TRIED = 12
@@ -70,9 +71,10 @@ def blame_by_indentation(error: ReadError, source: Source, syntax: Syntax) -> No
     What `catch` binds stays as it was.
     """
     lines = _lines(source, syntax) if len(source.text) <= _LONGEST_SOURCE else []
-    unclosed = sum(1 if mark.opens else -1 for line in lines for mark in line.marks)
+    unclosed = sum(map(_opened, lines))
     if not (unclosed and len(lines) > 1 and error.span):
         return
+    lines = _around_the_worst(lines)
     *costs, last = _disagreements(lines)
     trials = [
         (sum(_disagreements([*lines[:index], repair.line, *lines[index + 1 :]])), repair)
@@ -88,6 +90,21 @@ def blame_by_indentation(error: ReadError, source: Source, syntax: Syntax) -> No
         error.message = f"{error.message.replace('this ', 'the ', 1)} (line {error.span.line})"
         error.span = best.span
     error.message += f"; by the indentation, line {best.line.number} probably {best.fault}"
+
+
+def _around_the_worst(lines: list[_Line]) -> list[_Line]:
+    """Each trial reads every line, so a long source is cut down, from a top-level form on."""
+    *costs, _ = _disagreements(lines)
+    worst = costs.index(max(costs)) if max(costs) >= _MISALIGNED else len(lines)
+    start = depth = 0
+    for index, line in enumerate(lines[: max(worst - _LINES_AROUND, 0)]):
+        start = start if depth else index
+        depth += _opened(line)
+    return lines[start : worst + _LINES_AROUND]
+
+
+def _opened(line: _Line) -> int:
+    return sum(1 if mark.opens else -1 for mark in line.marks)
 
 
 def _suspects(lines: list[_Line], costs: list[int], noticed_on: int) -> list[int]:

@@ -73,6 +73,8 @@ def test_every_habit_is_answered(notebook, dialect):
         ("zlisp", "(def square (x) (* x x))", "(defn square (x) ...)"),
         ("zlisp", "(defmacro (m x) x)", "(defmacro m (x) ...)"),
         ("zlisp", "(defn f ([x] 1) ([x y] 2))", "one list of parameters"),
+        ("zlisp", "(defn (same x) x)", "(defn same (x) ...)"),
+        ("zlisp", "(fn same [x] x)", "fn takes no name"),
         ("zlisp", "(fn x x)", "a list of their own"),
         ("inky", "defun square (x) (* x x)", "defun (square x) ..."),
         ("inky", "(define (square x) (* x x))", "defun (square x) ..."),

@@ -50,7 +50,11 @@ def hints_for(spelling: Spelling) -> list[Hint]:
         """(fn name (x) ...), (fn ([a b]) ...) and (defn f ([x] ...) ([x y] ...))"""
         if not (form := malformed(mistake, fn, "defn", "defun")):
             return None
+        if form.head != fn and not all(name.is_atom for name in form.children[1:2]):
+            return None
         match form.children[1 if form.head == fn else 2 :]:
+            case [name, names, _, *_] if form.head == fn and name.is_atom and names.children:
+                return f"{fn} takes no name. To name a function, use defn or {spelling.let}."
             case [first, *_] if first.kind == SYMBOL:
                 return f"The parameters go in a list of their own, as in ({fn} (x) (* x 2))."
             case [first, second, *_] if all(map(_starts_with_group, (first, second))):

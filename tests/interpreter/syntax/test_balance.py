@@ -73,3 +73,11 @@ def test_what_is_said():
         lisp.parse("(defn f (x)\n  (if (< x 0))\n    1\n    2))")
     caught = lisp.eval('(try (read-string "(a\\n  (b\\n  c)") (catch e e))')
     assert caught == "unexpected end of input: this '(' is never closed by ')'"
+
+
+@pytest.mark.parametrize("slip", ["(empty? items", "(empty? items))"])
+def test_in_the_middle_of_a_long_source(slip):
+    text = program("zlisp")
+    with pytest.raises(ReadError) as caught:
+        Interpreter().parse(text * 20 + text.replace("(empty? items)", slip) + text * 20)
+    assert caught.value.span.line == 20 * text.count("\n") + 6
