@@ -10,7 +10,8 @@ import pytest
 _SLOW_FIXTURES = {"kernel", "browser", "lab_server"}
 _SLOW_TESTS = re.compile(
     r"/(commands|jupyter|notebooks|examples)/|test_(agreement|packaging|sizes|runaways|isolation)\b"
-    r"|test_(deep_code|tail_calls|properties|any_arguments|every_view)\b|deep|depth|huge|large|: calls]"
+    r"|test_(deep_code|tail_calls|properties|any_arguments|every_view|balance)\b"
+    r"|deep|depth|huge|large|: calls]"
 )
 
 

@@ -38,6 +38,8 @@ class Dialect(Semantics):
     bridge: Bridge = field(default_factory=Bridge)
     #: What the command-line prompt shows when code gives no result.
     no_result: str = ""
+    #: The name of the builtin that says whether two values are equal, for checking exercises.
+    equality: str = "="
     #: The globals in which `lisp-kernel run` puts the program's arguments.
     argument_names: Sequence[str] = ("*ARGV*",)
     #: From other languages' words to the name or code that says the same here.

@@ -23,6 +23,7 @@ DIALECT = Dialect(
     name="inky",
     title="Inky",
     extensions=(".inky", ".lsp"),
+    equality="==",
     syntax=SYNTAX,
     forms=FORMS,
     builtins=BUILTINS,

@@ -60,6 +60,7 @@ def base_dialect(grammar: Grammar, constants: Mapping[str, object]) -> Dialect:
     )
     return Dialect(
         name="lispish-core",
+        equality="==",
         syntax=syntax_for(core, constants),
         printer=printer_for(core, constants),
         forms=[quote(lower_quote), let(lower_let), lambda_(lower_lambda), *_pronouns(grammar)],

@@ -17,6 +17,7 @@ DIALECT = Dialect(
     name="losp",
     title="Losp",
     extensions=(".losp",),
+    equality="==",
     syntax=SYNTAX,
     forms=[*specials.FORMS, *loops.FORMS],
     builtins=[*arithmetic.SHARED, *(each for topic in _TOPICS for each in topic.BUILTINS)],
