@@ -39,6 +39,8 @@ def refreshed(notebook: NotebookNode) -> NotebookNode:
     del notebook.metadata.language_info["version"]
     for cell in notebook.cells:
         cell.metadata = {"tags": cell.metadata.tags} if cell.metadata.get("tags") else {}
+        if "prediction" in cell.metadata.get("tags", ()):  # the reader is to guess first
+            cell.outputs, cell.execution_count = [], None
     return notebook
 
 

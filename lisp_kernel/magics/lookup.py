@@ -20,9 +20,9 @@ MAGICS = Magics()
 @cache
 def declared_magics() -> Mapping[str, Magic]:
     """They load with the first cell that has a magic, to keep the kernel's start quick."""
-    from lisp_kernel.magics import python, standard, views
+    from lisp_kernel.magics import checks, python, standard, views
 
-    magics = [*MAGICS, *standard.MAGICS, *python.MAGICS, *views.MAGICS]
+    magics = [*MAGICS, *standard.MAGICS, *python.MAGICS, *checks.MAGICS, *views.MAGICS]
     return {magic.name: magic for magic in magics}
 
 

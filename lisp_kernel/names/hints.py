@@ -15,12 +15,15 @@ from lisp_kernel.names.scope import locals_at
 #: The lengths from which a name may have one slip, a slip in its first letter, and two slips.
 _ONE_SLIP, _ANY_START, _TWO_SLIPS = 4, 6, 8
 
+RUN_THE_CELLS_ABOVE = "If an earlier cell defines it, run the cells above."
+_RUN_THE_SET_UP = "In an exercise, run the cells above first: the one with %checks defines it."
+
 
 def hints_for(error: LispError, lisp: Interpreter) -> list[str]:
     """The one best hint, if there is any."""
     hint = _for_shape(error, lisp)
     if not hint and isinstance(error, UnboundName):
-        hint = _for_name(error, lisp)
+        hint = _for_exercise(error, lisp, _for_name(error, lisp))
     return [hint] if hint else []
 
 
@@ -52,6 +55,13 @@ def _for_name(error: UnboundName, lisp: Interpreter) -> str | None:
         names += locals_at(lisp, text[: span.start], text[span.end :])
     near = near_names(error.name, names)
     return f"Did you mean {' or '.join(near)}?" if near else None
+
+
+def _for_exercise(error: UnboundName, lisp: Interpreter, guess: str | None) -> str | None:
+    """In a lesson, a name is most often missing because a cell was skipped."""
+    if error.name in ("TODO", "check"):
+        return _RUN_THE_SET_UP
+    return f"{guess or ''} {RUN_THE_CELLS_ABOVE}".lstrip() if "TODO" in lisp else guess
 
 
 def near_names(name: str, names: Iterable[str]) -> list[str]:

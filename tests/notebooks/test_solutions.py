@@ -9,6 +9,7 @@ from tools.mark_notebooks import exercises, mark_in, printed
 from tools.refresh_notebooks import COURSE, course_notebooks, executed, read
 
 SOLUTIONS = COURSE.parent / "solutions"
+PREDICTIONS = {"order"}
 
 
 def answers(path):
@@ -37,4 +38,5 @@ def test_the_mistake_fails_and_then_the_solution_passes(path):
         assert mark_in(right) == "correct", printed(right)
         assert mark_in(wrong) == "wrong", printed(wrong)
         labels = re.findall(r"^  (\w+) +\S", printed(wrong), re.MULTILINE)
-        assert labels == ["tried", "expected", "got", "hint"], printed(wrong)
+        expected = [] if name in PREDICTIONS else ["expected"]
+        assert labels == ["tried", *expected, "got", "hint"], printed(wrong)

@@ -1,10 +1,9 @@
 """What the checker says, beyond the course's own mistakes."""
 
 import shutil
+from pathlib import Path
 
 import pytest
-
-from tools.refresh_notebooks import COURSE
 
 CASES = """
 [[pair]]
@@ -18,7 +17,7 @@ mistakes."by zero" = "Advice for zero."
 
 @pytest.fixture
 def answer(kernel, tmp_path):
-    shutil.copy(COURSE / "checker.py", tmp_path)
+    shutil.copy(Path(__file__).parent / "first_hand_out/checker.py", tmp_path)
     (tmp_path / "checks").mkdir()
     (tmp_path / "checks" / "sample.toml").write_text(CASES, encoding="utf-8")
     running = kernel()

@@ -1,0 +1,1 @@
+"""Checking the answers to exercises. It needs no kernel, no process and no thread."""

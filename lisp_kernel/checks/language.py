@@ -1,0 +1,36 @@
+"""What the checker needs of the language that an exercise is in."""
+
+from collections.abc import Callable, Iterable
+from typing import Protocol
+
+#: What errors call the code of a case.
+CASE = "<case>"
+#: Stands for a value that has no notation, such as a function. Only its print can be compared.
+UNREADABLE = object()
+
+Write = Callable[[str], object]
+
+
+class Language(Protocol):
+    def define(self, name: str, value: object) -> None: ...
+
+    def knows(self, name: str) -> bool: ...
+
+    def parse(self, code: str) -> object:
+        """Raises `ValueError` if this is not code."""
+
+    def run(self, code: str, write: Write, warn: Write) -> object: ...
+
+    def show(self, value: object, limit: int) -> str: ...
+
+    def read(self, text: str) -> object:
+        """The value that is written so, or `UNREADABLE`. Raises `ValueError` for a slip."""
+
+    def matches(self, got: object, text: str, within: float | None) -> bool: ...
+
+    def first_use(self, code: str, names: Iterable[str]) -> str | None:
+        """One of the names, if the user's functions that the code leads to use it."""
+
+    def missing_name(self, error: BaseException) -> str | None: ...
+
+    def advice(self, error: BaseException) -> list[str]: ...
