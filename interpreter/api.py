@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from importlib import import_module
 from typing import Any, Protocol
 
 from interpreter import registry
-from interpreter.data.values import Macro
 from interpreter.host.waiting import on_worker_thread
 from interpreter.language.dialect import Dialect
 from interpreter.language.evaluator import Evaluator
+from interpreter.language.loading import load_library
 from interpreter.limits import Limits, Meter, unmetered
 from interpreter.program import Program, checked_name
-from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.environment import Environment
 from interpreter.spans import Source
 from interpreter.syntax.lexer import tokenize
-from interpreter.syntax.reader import check_length, read
+from interpreter.syntax.reader import check_length
 from interpreter.syntax.tokens import Token
 from interpreter.syntax.tree import Form
 
@@ -66,22 +65,9 @@ class Interpreter:
             meter=Meter(Limits()) if limits and limits != Limits() else None,
         )
         granted = import_module("interpreter.library.python").BUILTINS if python else ()
-        self._load_library([*granted, *dialect.builtins])
+        load_library(self.evaluator, granted)
         if limits and self.evaluator.meter:  # loading the library is not the program's doing
             self.evaluator.meter.limits = limits
-
-    def _load_library(self, builtins: Iterable[Builtin]) -> None:
-        dialect, evaluator = self.dialect, self.evaluator
-        library: dict[str, object] = {each.name: each.function for each in builtins}
-        library |= {each.name: Macro(each.function) for each in dialect.macros}
-        with evaluator.activated():
-            library |= {name: dialect.bridge.to_lisp(v) for name, v in dialect.values.items()}
-            if dialect.prelude:  # it gets globals of its own, which no program can redefine
-                own = evaluator.environment = Environment(library, dialect.unbound)
-                source = Source(dialect.prelude, f"<{dialect.name} prelude>", library=True)
-                evaluator.run(read(source, dialect.syntax))
-                library = {name: own.get(name) for name in own.names()}
-        evaluator.environment = Environment(library, dialect.unbound)
 
     @property
     def environment(self) -> Environment:

@@ -105,8 +105,12 @@ class Meter:
         self.charge()
         if not hops:
             if self.depth_left < 1:
-                raise LimitExceeded(f"the call depth limit of {self.limits.depth:,} was exceeded")
+                self.check_depth(1)
             self.depth_left -= 1
+
+    def check_depth(self, more: int) -> None:
+        if self.depth_left < more:
+            raise LimitExceeded(f"the call depth limit of {self.limits.depth:,} was exceeded")
 
     def leave(self, hops: int) -> None:
         if not hops:

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
 
 ENTRY_POINT_GROUP = "lisp_kernel.dialects"
-BUILT_IN = ("zlisp", "mal", "inky", "losp", "sexpr", "lispish")
+BUILT_IN = ("zlisp", "mal", "inky", "losp", "sexpr", "lispish", "scheme")
 
 _registered: dict[str, Dialect] = {}
 

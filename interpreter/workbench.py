@@ -11,6 +11,7 @@ from interpreter.compiler.loops import make_loops
 from interpreter.compiler.metering import add_metering
 from interpreter.compiler.outline import outline
 from interpreter.compiler.pipeline import to_python
+from interpreter.compiler.resuming import mark_resumable
 from interpreter.compiler.scopes import resolve_scopes
 from interpreter.compiler.tail_calls import mark_calls
 from interpreter.compiler.type_flow import follow_types
@@ -37,6 +38,7 @@ def show_pass(name: str, code: str, dialect: str = "zlisp") -> None:
             "type_flow": lambda: follow_types(marked, names),
             "loops": lambda: make_loops(marked, names),
             "versions": lambda: make_versions(marked, names),
+            "resuming": lambda: mark_resumable(marked, lambda _: lambda _, value: value),
             "fallbacks": lambda: spell_out_fallbacks(marked),
             "metering": lambda: add_metering(marked, Meter(Limits()), node),
         }

@@ -14,24 +14,27 @@ def form(_constants):
 from __future__ import annotations
 
 import ast
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from interpreter.compiler import ir, python
 from interpreter.compiler.emit_calls import emit_call, emit_operation
 from interpreter.compiler.unit import Unit
 from interpreter.compiler.writer import Writer
 from interpreter.core import nodes as core
-from interpreter.data.sequences import make_list
 from interpreter.data.values import UNBOUND, Macro
 from interpreter.runtime.calls import partial
 from interpreter.runtime.depth import SOME_CALLS_UNCHECKED, check_depth
 from interpreter.runtime.environment import Environment
 from interpreter.runtime.failures import caught
 from interpreter.runtime.functions import ANONYMOUS, HOPS
+from interpreter.runtime.segments import Capture
 from interpreter.runtime.sites import Site
 
 #: Makes the statement that takes a value where it is wanted. None discards the value.
 Destination = Callable[[ast.expr], ast.stmt] | None
+
+#: The local that holds, as its closure, the cells that a captured frame shares.
+CELLS = "_cells"
 
 _MAX_ELIFS = 8
 
@@ -39,11 +42,25 @@ _MAX_ELIFS = 8
 def emit(root: ir.Node, origin: core.Node, unit: Unit) -> ast.Module:
     """A module that defines one function, which takes the unit's constants and runs the form."""
     emitter = _Emitter(unit, None)
-    line = emitter.line(origin)
+    return _module(emitter, emitter.line(origin), root, [])
+
+
+def emit_remainder(
+    rest: ir.Node, function: core.Lambda | None, given: Sequence[str], unit: Unit
+) -> ast.Module:
+    """The same for the rest of a call. It takes values for the `given` names first."""
+    emitter = _Emitter(unit, function)
+    emitter.nonlocals = dict.fromkeys(unit.outside)
+    emitter.add(python.assign(HOPS, ast.Constant(0)))
+    return _module(emitter, emitter.line(function or core.Constant(None)), rest, given)
+
+
+def _module(emitter: _Emitter, line: int, root: ir.Node, given: Sequence[str]) -> ast.Module:
+    unit = emitter.unit
     emitter.into(ast.Return, root)
     body = emitter.finished()
-    if unit.constants:
-        body.insert(0, python.unpack(list(unit.constants), python.name("_constants")))
+    if names := [*given, *unit.constants]:
+        body.insert(0, python.unpack(names, python.name("_constants")))
     function = python.on_line(line, python.function("form", ["_constants"], body))
     if unit.outside:  # never run: it is there to make them free variables
         function = python.function("frames", list(unit.outside), [function])
@@ -140,6 +157,12 @@ class _Emitter(Writer):
                 enter, leave = (self.on_meter(meter, method) for method in ("enter", "leave"))
                 self.add(enter)
                 self.add(ast.Try(self.branch(destination, body), [], [], [leave]))
+            case ir.Sharing(variables, body):
+                holder = python.thunk(python.tuple_of([self.read(each) for each in variables]))
+                holder.lineno = self.line(self.function or core.Constant(None))
+                keep = [python.assign(CELLS, holder), ast.Raise()]
+                clause = ast.ExceptHandler(self.unit.helper(Capture), None, keep)
+                self.add(ast.Try(self.branch(destination, body), [clause], [], []))
             case _:
                 value = self.expression(node)
                 if destination:
@@ -288,7 +311,7 @@ class _Emitter(Writer):
         rest = "_ignored" if declared.too_many == "ignore" else None
         if declared.rest is not None:
             rest = names.pop()
-            self.add(python.assign(rest, python.call(helper(make_list), python.name(rest))))
+            self.add(python.assign(rest, python.call(helper(declared.gather), python.name(rest))))
         if SOME_CALLS_UNCHECKED and (rest or declared.too_few != "error"):
             self.add(ast.Expr(python.call(helper(check_depth))))
         if declared.too_few == "error" or not names:

@@ -29,6 +29,7 @@ def emit_call(writer: Writer, node: ir.Call) -> ast.expr:
     if not isinstance(callee, ast.Name):
         callee = writer.saved(callee)
     site = Site(node.origin, writer.function_name, node.tail, callee.id, len(arguments))
+    site.resume = node.resume
     line = writer.unit.line_of(site)
 
     if node.proven:
@@ -61,7 +62,8 @@ def emit_operation(writer: Writer, node: ir.Operation) -> ast.expr:
         for name, operand in zip(OPERANDS, operands, strict=False)
     ):  # Python warns of `x is 1`
         operands = [each if isinstance(each, ast.Name) else writer.saved(each) for each in operands]
-    line = writer.line(node.origin)
+    expects = (node.builtin.name, node.builtin.expects) if node.builtin.expects else None
+    line = writer.unit.line_of(Site(node.origin, writer.function_name, expects=expects))
 
     def first_that_applies(choices: Sequence[ir.Choice]) -> ast.expr:
         if not choices:

@@ -26,11 +26,22 @@ def mark_builtins(root: ir.Node, environment: Environment) -> Collection[str]:
             case ir.Call(callee=ir.Global(origin)) if repeated:  # code that runs once gains nothing
                 name = origin.name
                 if name not in defined_here and environment.reliances.is_steady(name):
-                    node.builtin = _inlinable(environment.get(name), node)
-                    relied_on.update([name] if node.builtin else [])
+                    value = environment.get(name)
+                    node.builtin = _inlinable(value, node)
+                    # Such a call keeps its frame, so that an error in the library has a place.
+                    waits = node.tail and not node.recursive and _is_library(value, environment)
+                    node.tail &= not waits
+                    relied_on.update([name] if node.builtin or waits else [])
         repeated = repeated or isinstance(node, ir.Function | ir.While)
         pending.extend((part, repeated) for part in ir.parts(node))
     return relied_on
+
+
+def _is_library(value: object, caller: Environment) -> bool:
+    """Whether it is one of the library's own Lisp functions, none of which ends in a callback."""
+    if type(value) is not FunctionType:
+        return False
+    return hasattr(value, "waits") and value.__globals__ is not caller.namespace
 
 
 def _inlinable(value: object, call: ir.Call) -> Builtin | None:

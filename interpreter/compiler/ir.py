@@ -120,6 +120,8 @@ class Call(Node):
     builtin: Builtin | None = None
     #: Whether it calls a twin, which is sure to give a value rather than a bounce.
     proven: bool = False
+    #: Goes on from this call, if a continuation can return to it.
+    resume: Callable[[dict[str, Any], Any], Any] | None = None
 
 
 # Only the later passes make the nodes below.
@@ -171,6 +173,14 @@ class Metered(Node):
     body: Node
 
 
+@dataclass(eq=False, slots=True)
+class Sharing(Node):
+    """A function's body, which hands these variables' cells to a continuation that captures it."""
+
+    variables: Sequence[Variable]
+    body: Node
+
+
 def parts(node: Node) -> Sequence[Node]:
     match node:
         case Local() | Const() | Global() | Assumption():
@@ -187,7 +197,7 @@ def parts(node: Node) -> Sequence[Node]:
             return node.steps
         case Function(twin=Function() as twin):
             return (node.body, twin)
-        case Function() | Repeat() | Metered():
+        case Function() | Repeat() | Metered() | Sharing():
             return (node.body,)
         case While():
             return (node.test, node.body)
@@ -200,7 +210,10 @@ def parts(node: Node) -> Sequence[Node]:
 
 def map_parts(node: Node, change: Callable[[Node], Node]) -> Node:
     """A copy of the node, with each part changed."""
-    new = [change(part) for part in parts(node)]
+    return with_parts(node, [change(part) for part in parts(node)])
+
+
+def with_parts(node: Node, new: Sequence[Node]) -> Node:
     match node:
         case Call():
             return replace(node, callee=new[0], arguments=new[1:])
@@ -214,7 +227,7 @@ def map_parts(node: Node, change: Callable[[Node], Node]) -> Node:
             return Block(new)
         case Function(twin=Function()):
             return replace(node, body=new[0], twin=cast(Function, new[1]))
-        case Function() | Repeat() | Metered():
+        case Function() | Repeat() | Metered() | Sharing():
             return replace(node, body=new[0])
         case While():
             return While(new[0], new[1])

@@ -10,6 +10,8 @@ from interpreter.compiler.fallbacks import spell_out_fallbacks
 from interpreter.compiler.inlining import mark_builtins
 from interpreter.compiler.ir import Uncompilable
 from interpreter.compiler.metering import add_metering
+from interpreter.compiler.reentry import Reentry
+from interpreter.compiler.resuming import Host, mark_resumable, share_assigned
 from interpreter.compiler.scopes import resolve_scopes
 from interpreter.compiler.tail_calls import mark_calls
 from interpreter.compiler.unit import Graft, Unit
@@ -38,6 +40,8 @@ def translate(
 ) -> tuple[ast.Module, Unit]:
     """All the passes after `scopes`. The tree uses the variables `outside` of it."""
     tree = mark_calls(tree)
+    if environment.continuations:
+        share_assigned(tree)
     relied_on = mark_builtins(tree, environment) if optimise else ()
     if optimise:
         # A grafted function has no spare cell, so its twin must be a global.
@@ -45,7 +49,17 @@ def translate(
     tree = spell_out_fallbacks(tree)
     if meter:
         tree = add_metering(tree, meter, origin)
+    reentries: list[Reentry] = []
+
+    def reentry(host: Host) -> Reentry:
+        reentries.append(Reentry(host, to_code))
+        return reentries[-1]
+
+    if environment.continuations:
+        tree = mark_resumable(tree, reentry)
     unit = Unit(tree, environment, relied_on, outside, graft)
+    for each in reentries:
+        each.unit = unit
     return emit(tree, origin, unit), unit
 
 

@@ -65,6 +65,10 @@ def function(
     return ast.FunctionDef(identifier, arguments, body, [])
 
 
+def thunk(body: ast.expr) -> ast.Lambda:
+    return ast.Lambda(function("", [], []).args, body)
+
+
 def names_in(statements: Sequence[ast.stmt]) -> set[str]:
     return {node.id for each in statements for node in ast.walk(each) if isinstance(node, ast.Name)}
 

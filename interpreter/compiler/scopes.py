@@ -14,9 +14,12 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 
 from interpreter.compiler import ir
+from interpreter.compiler.frames import STEPPER, is_hidden, variables_of
 from interpreter.core import nodes as core
+from interpreter.core.frames import reserved_by, unassigned
 from interpreter.data.types import ANY, BOOLEAN
 from interpreter.data.values import UNBOUND
 from interpreter.runtime.builtins import Builtin, Inline, primitive
@@ -30,10 +33,7 @@ _IS_BOUND = primitive(
     inline=[Inline("a is not UNBOUND", [ANY])],
     gives=BOOLEAN,
 )
-
-
-#: The owner of the variables in the stepper's frames.
-_STEPPER = core.Lambda(core.Parameters(()), core.Constant(None))
+_UNASSIGNED = primitive("unassigned", unassigned)
 
 
 def resolve_scopes(
@@ -41,7 +41,7 @@ def resolve_scopes(
 ) -> tuple[ir.Node, Collection[ir.Variable]]:
     """The IR, and the variables that it uses of the scopes `around` it."""
     resolver = _Resolver()
-    resolver.scopes = [_Scope(each, _variables(each, _STEPPER), in_loop=False) for each in around]
+    resolver.scopes = [_Scope(each, variables_of(each, STEPPER), in_loop=False) for each in around]
     tree = resolver.resolve(node)
     if isinstance(node, core.Lambda) and node.name and not around:
         tree = _aliased(tree, node.name)
@@ -83,6 +83,8 @@ class _Resolver:
         match node:
             case core.Constant(value):
                 return ir.Const(value)
+            case core.Reference(globally=True):
+                return ir.Global(node)
             case core.Reference(name):
                 return self.nearest(node, name, ir.Local, ir.Global(node))
             case core.Call(shortcut=core.Node() as shortcut):
@@ -93,7 +95,9 @@ class _Resolver:
             case core.If():
                 return self.chain_of_ifs(node)
             case core.Sequence(steps):
-                return ir.block([self.resolve(step) for step in steps])
+                return self.sequence(steps)
+            case core.Let(parallel=True):
+                return self.parallel_let(node)
             case core.Let(bindings, body):
                 with self.scope(node) as scope:
                     work = [self.bind(scope.variables[name], value) for name, value in bindings]
@@ -102,9 +106,9 @@ class _Resolver:
             case core.Lambda():
                 return self.lambda_(node)
             case core.Define():
-                return self.define(node)
+                return _giving(self.define(node), node.gives_value)
             case core.Assign():
-                return self.assign(node)
+                return _giving(self.assign(node), node.gives_value)
             case core.Loop(test, body, truth):
                 outer, self.in_loop = self.in_loop, True
                 loop = ir.While(self.test(node, test, truth), self.perhaps(body))
@@ -117,6 +121,36 @@ class _Resolver:
                     recovery = self.perhaps(handler)
                 return ir.Try(attempt, scope.variables[name], scope.opened([recovery]))
         raise TypeError(node)
+
+    def sequence(self, steps: Sequence[core.Node]) -> ir.Node:
+        """Functions that are defined in a row are all bound before any of them can run."""
+        work = []
+        for _, run in groupby(steps, lambda step: self.function_defined_by(step) is None):
+            group = list(run)
+            self.bound.update(filter(None, map(self.function_defined_by, group)))
+            work += [self.resolve(step) for step in group]
+        return ir.block(work)
+
+    def function_defined_by(self, node: core.Node) -> ir.Variable | None:
+        if isinstance(node, core.Define) and isinstance(node.value, core.Lambda):
+            scope = None if node.globally else self.innermost()
+            return scope.variables[node.name] if scope else None
+        return None
+
+    def innermost(self) -> _Scope | None:
+        return next((each for each in reversed(self.scopes) if not is_hidden(each.node)), None)
+
+    def parallel_let(self, node: core.Let) -> ir.Node:
+        values = [self.resolve(value) for _, value in node.bindings]
+        with self.scope(node) as scope:
+            variables = [scope.variables[name] for name, _ in node.bindings]
+            for variable in variables:
+                self.mark_bound(variable)
+            body = self.resolve(node.body)
+        steps: list[ir.Node] = []
+        if any(each.mutable for each in variables[:-1]):  # a continuation may bind them afresh
+            values = ir.stabilise(values, steps)
+        return scope.opened([*steps, *map(ir.SetLocal, variables, values), body])
 
     def perhaps(self, node: core.Node) -> ir.Node:
         """Resolve code that may not run, so that what it binds cannot be counted on."""
@@ -164,16 +198,17 @@ class _Resolver:
         return ir.Function(node, parameters, scope.opened([body]), enclosing, free, has_captured)
 
     def define(self, node: core.Define) -> ir.Node:
-        visible = [scope for scope in self.scopes if not _is_hidden(scope.node)]
-        if visible and not node.globally:
-            variable = visible[-1].variables[node.name]
+        if not node.globally and (scope := self.innermost()):
+            variable = scope.variables[node.name]
             variable.mutable |= self.in_loop
-            if variable.owner is _STEPPER:
-                self.capture(variable, visible[-1])
+            if variable.owner is STEPPER:
+                self.capture(variable, scope)
             return self.bind(variable, node.value)
         return ir.SetGlobal(node, _aliased(self.resolve(node.value), node.name))
 
     def assign(self, node: core.Assign) -> ir.Node:
+        if node.globally:
+            return ir.SetGlobal(node, self.resolve(node.value))
         steps: list[ir.Node] = []
         [value] = ir.stabilise([self.resolve(node.value)], steps)
 
@@ -205,9 +240,10 @@ class _Resolver:
         for scope in reversed(self.scopes):
             if not (variable := scope.variables.get(name)):
                 continue
+            reserved = name in reserved_by(scope.node)
             if variable.owner is not self.function:
                 self.capture(variable, scope)
-            elif variable not in self.ever_bound and not self.in_loop:
+            elif variable not in self.ever_bound and not (self.in_loop or reserved):
                 continue
             if variable in self.bound:
                 return ir.Cond(clauses, use(variable)) if clauses else use(variable)
@@ -215,6 +251,9 @@ class _Resolver:
             variable.mutable = True
             is_bound = ir.Call(origin, ir.Const(_IS_BOUND.function), [ir.Local(variable)])
             clauses.append((is_bound, use(variable)))
+            if reserved:
+                failure = ir.Call(origin, ir.Const(_UNASSIGNED.function), [ir.Const(str(name))])
+                return ir.Cond(clauses, failure)
         return ir.Cond(clauses, globally) if clauses else globally
 
     def capture(self, variable: ir.Variable, scope: _Scope) -> None:
@@ -226,42 +265,14 @@ class _Resolver:
 
     @contextmanager
     def scope(self, node: core.Node) -> Iterator[_Scope]:
-        self.scopes.append(_Scope(node, _variables(node, self.function), self.in_loop))
+        self.scopes.append(_Scope(node, variables_of(node, self.function), self.in_loop))
         yield self.scopes[-1]
         self.bound.difference_update(self.scopes.pop().variables.values())
 
 
-def _variables(scope: core.Node, owner: core.Lambda | None) -> dict[str, ir.Variable]:
-    """A variable for each name that the scope's frame may come to bind."""
-    names = [*_defined_in(scope)]
-    match scope:
-        case core.Lambda(parameters):
-            names += parameters.all_names
-        case core.Let(bindings):
-            names += [name for name, _ in bindings]
-        case core.Try(name=name):
-            names.append(name)
-    return {name: ir.Variable(name, scope, owner, mutable=owner is _STEPPER) for name in names}
+def _giving(change: ir.Node, gives_value: bool) -> ir.Node:
+    return change if gives_value else ir.Block([change, ir.Const(None)])
 
 
 def _aliased(value: ir.Node, name: ir.Variable | str) -> ir.Node:
     return replace(value, alias=name) if isinstance(value, ir.Function) else value
-
-
-def _is_hidden(node: core.Node) -> bool:
-    return isinstance(node, core.Let) and node.hidden
-
-
-def _defined_in(scope: core.Node) -> Iterator[str]:
-    """The names that a `Define` may add to this node's frame."""
-    if _is_hidden(scope):
-        return
-    pending = [scope.handler] if isinstance(scope, core.Try) else [*core.children(scope)]
-    while pending:
-        node = pending.pop()
-        if isinstance(node, core.Define) and not node.globally:
-            yield node.name
-        if isinstance(node, core.Try):
-            pending.append(node.body)
-        elif _is_hidden(node) or not isinstance(node, core.Let | core.Lambda):
-            pending.extend(core.children(node))

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Collection, Sequence
+from copy import copy
 from dataclasses import dataclass
 from types import FunctionType
 
@@ -34,6 +35,7 @@ class Unit:
     ) -> None:
         self.environment = environment
         self.relied_on = relied_on
+        self._flag = environment.intact_flag(relied_on) if relied_on else None
         self.sites: list[Site] = []
         #: Values that Python has no literal for, by the name of the local that will hold each.
         self.constants: dict[str, object] = {}
@@ -62,6 +64,13 @@ class Unit:
         if twin := function.twin:
             self._variables[twin.itself] = self.helper(twin.itself, twin.itself.name).id
 
+    def resumed(self, shared: Collection[ir.Variable]) -> "Unit":
+        """For the rest of one of its calls: the same names and flag, but sites of its own."""
+        unit = copy(self)
+        unit.sites, unit.constants, unit._constant_names = [], {}, {}
+        unit.outside = {self.variable(variable): variable for variable in shared}
+        return unit
+
     def fresh(self, hint: str = "t") -> str:
         return unused_name(hint, self._taken)
 
@@ -75,8 +84,8 @@ class Unit:
         name = name or getattr(value, "__name__", "helper")
         return python.name(self.environment.helper(str(name), value))
 
-    def intact(self) -> ast.Name:
-        return python.name(self.environment.intact_flag(self.relied_on))
+    def intact(self) -> ast.expr:
+        return python.name(self._flag) if self._flag else ast.Constant(True)
 
     def constant(self, value: object) -> ast.expr:
         if value is None or (isinstance(value, str | float) and type(value) in (str, float)):

@@ -3,11 +3,12 @@
 The events describe a stack of nodes under evaluation. `Began` pushes one, or replaces the top
 if `tail`; `Finished` and `Failed` pop one. When a builtin such as `map` calls a function, that
 call is pushed on top of the builtin's, as a `Call` node of constants that has no form.
+`Jumped` replaces the whole stack.
 """
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from interpreter.core.frames import Frame
 from interpreter.core.nodes import Node
@@ -45,5 +46,26 @@ class Failed:
     error: LispError
 
 
-Event = Began | Called | Finished | Failed
+class Waiting(NamedTuple):
+    """A node that is under evaluation in a continuation."""
+
+    node: Node
+    frame: Frame
+    #: The values of the parts that it has evaluated so far.
+    values: Sequence[Any]
+    #: Whether it has them all, and waits for the builtin that it has called.
+    applying: bool
+    #: The function whose result it will give, if it is in a tail position of one.
+    function: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Jumped:
+    """A continuation was called. The stack is now this, and its top node is about to finish."""
+
+    #: Outermost first.
+    stack: Sequence[Waiting]
+
+
+Event = Began | Called | Finished | Failed | Jumped
 Observer = Callable[[Event], None]

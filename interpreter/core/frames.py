@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from types import CellType, FunctionType
-from typing import Any, cast
+from typing import Any, NoReturn, cast
 
 from interpreter.core.nodes import Lambda, Let, Node
 from interpreter.data.values import UNBOUND
+from interpreter.errors import LispError
 from interpreter.runtime.environment import ENVIRONMENT_KEY, Environment
 from interpreter.runtime.functions import definition_of, definition_site
 from interpreter.runtime.sites import Origin
@@ -30,6 +32,7 @@ class Frame:
         return isinstance(self.scope, Let) and self.scope.hidden
 
     def child(self, scope: Node) -> Frame:
+        self.local_names.update(reserved_by(scope))
         return Frame(self.environment, self, scope, local_names=self.local_names)
 
     def bind(self, name: str, value: object) -> None:
@@ -52,12 +55,12 @@ class Frame:
         values = {name: cell.cell_contents for name, cell in self.cells.items()}
         return {name: value for name, value in values.items() if value is not UNBOUND}
 
-    def lookup(self, name: str) -> Any:
-        cell = self._find(name)
+    def lookup(self, name: str, globally: bool = False) -> Any:
+        cell = None if globally else self._find(name)
         return self.environment.lookup(name) if cell is None else cell.cell_contents
 
-    def assign(self, name: str, value: object) -> None:
-        if (cell := self._find(name)) is None:
+    def assign(self, name: str, value: object, globally: bool = False) -> None:
+        if globally or (cell := self._find(name)) is None:
             self.environment.assign(name, value)
         else:
             cell.cell_contents = value
@@ -77,8 +80,18 @@ class Frame:
             cell = frame.cells.get(name)
             if cell is not None and cell.cell_contents is not UNBOUND:
                 return cell
+            if name in reserved_by(frame.scope):
+                unassigned(name)
             frame = frame.parent
         return None
+
+
+def reserved_by(scope: Node | None) -> Collection[str]:
+    return scope.reserved if isinstance(scope, Let | Lambda) else ()
+
+
+def unassigned(name: str) -> NoReturn:
+    raise LispError(f"'{name}' is used before its definition in this body has given it a value")
 
 
 @dataclass(frozen=True, slots=True)

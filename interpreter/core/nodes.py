@@ -38,6 +38,8 @@ class Reference(Node):
     """The value in the nearest frame that has bound the name so far, or else the global."""
 
     name: str
+    #: Whether it passes all frames by, as a hygienic macro's own names must.
+    globally: bool = field(default=False, repr=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -47,6 +49,8 @@ class Define(Node):
     name: str
     value: Node
     globally: bool = False
+    #: If not, it gives nil.
+    gives_value: bool = field(default=True, repr=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -55,6 +59,8 @@ class Assign(Node):
 
     name: str
     value: Node
+    globally: bool = field(default=False, repr=False)
+    gives_value: bool = field(default=True, repr=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -83,6 +89,10 @@ class Let(Node):
     bindings: abc.Sequence[tuple[str, Node]]
     body: Node
     hidden: bool = False
+    #: Whether all the values are found first, outside the frame.
+    parallel: bool = field(default=False, repr=False)
+    #: Names that the body defines. Until it has, they are an error rather than the outer ones.
+    reserved: abc.Collection[str] = field(default=(), repr=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -103,6 +113,8 @@ class Lambda(Repeatable):
     body: Node
     name: str | None = None
     docstring: str | None = None
+    #: As a `Let`'s.
+    reserved: abc.Collection[str] = field(default=(), kw_only=True, repr=False)
     #: Brings the body up to date, if it calls macros that were defined after it was lowered.
     notes: Revisable | None = field(default=None, kw_only=True, repr=False)
 

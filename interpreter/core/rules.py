@@ -11,7 +11,6 @@ from typing import Any
 
 from interpreter.core import nodes
 from interpreter.core.frames import Closure, Frame
-from interpreter.data.sequences import make_list
 from interpreter.errors import LispError
 from interpreter.limits import charge
 from interpreter.runtime.failures import caught
@@ -37,8 +36,8 @@ def evaluate(node: nodes.Node, frame: Frame, enclose: Callable[[Closure], object
         case nodes.Constant(value):
             return value
 
-        case nodes.Reference(name):
-            return frame.lookup(name)
+        case nodes.Reference(name, globally):
+            return frame.lookup(name, globally)
 
         case nodes.Call(operator, operands, otherwise):
             function = yield Evaluate(operator, frame)
@@ -58,6 +57,15 @@ def evaluate(node: nodes.Node, frame: Frame, enclose: Callable[[Closure], object
                 yield Evaluate(step, frame)
             return Evaluate(steps[-1], frame)
 
+        case nodes.Let(bindings, body, parallel=True):
+            values = []
+            for _, expression in bindings:
+                values.append((yield Evaluate(expression, frame)))
+            frame = frame.child(node)
+            for (name, _), value in zip(bindings, values, strict=True):
+                frame.bind(name, value)
+            return Evaluate(body, frame)
+
         case nodes.Let(bindings, body):
             frame = frame.child(node)
             for name, expression in bindings:
@@ -67,15 +75,15 @@ def evaluate(node: nodes.Node, frame: Frame, enclose: Callable[[Closure], object
         case nodes.Lambda():
             return enclose(Closure(node, frame))
 
-        case nodes.Define(name, expression, globally):
+        case nodes.Define(name, expression, globally, gives_value):
             value = yield Evaluate(expression, frame)
             frame.define(name, value, globally)
-            return value
+            return value if gives_value else None
 
-        case nodes.Assign(name, expression):
+        case nodes.Assign(name, expression, globally, gives_value):
             value = yield Evaluate(expression, frame)
-            frame.assign(name, value)
-            return value
+            frame.assign(name, value, globally)
+            return value if gives_value else None
 
         case nodes.Loop(test, body, truth):
             while truth.implementation((yield Evaluate(test, frame))):
@@ -101,5 +109,5 @@ def enter(closure: Closure, arguments: Sequence[object]) -> Evaluate:
     for index, name in enumerate(parameters.names):
         frame.bind(name, arguments[index] if index < len(arguments) else parameters.padding)
     if parameters.rest is not None:
-        frame.bind(parameters.rest, make_list(arguments[len(parameters.names) :]))
+        frame.bind(parameters.rest, parameters.gather(arguments[len(parameters.names) :]))
     return Evaluate(closure.node.body, frame)

@@ -3,22 +3,27 @@
 It is slow and plain. The teaching views watch it, and the compiler is tested against it.
 """
 
+import functools
 import sys
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Any
 
 from interpreter.core import handover, nodes, rules
-from interpreter.core.events import Began, Called, Failed, Finished, Observer
+from interpreter.core.events import Began, Called, Failed, Finished, Jumped, Observer
 from interpreter.core.frames import Closure, Frame, closure_of
 from interpreter.core.rules import Apply, Evaluate, Rule
-from interpreter.errors import LispError, StackEntry
+from interpreter.core.tasks import Task
+from interpreter.errors import LispError
 from interpreter.runtime.calls import Bounce, check_call, partial, spreader, tail_call
 from interpreter.runtime.context import active
+from interpreter.runtime.continuations import delimited, handling
 from interpreter.runtime.depth import MAX_HOPS, too_deep
 from interpreter.runtime.environment import Environment
-from interpreter.runtime.failures import add_to_stack, blame, explain
+from interpreter.runtime.failures import blame, explain
 from interpreter.runtime.functions import ANONYMOUS
+from interpreter.runtime.segments import Capture, Link, Resumption
 
 _MAX_DEPTH = 120_000
 _STEPS_FOR_A_NODE = 0.02  # not nothing, or a long stretch without a call would be free
@@ -31,11 +36,18 @@ def step_through(
     frame: Frame | None = None,
 ) -> Any:
     """A node's value, in `frame` or the global one. An observer sees into compiled code too."""
+    with watching(observer):
+        work = functools.partial(Stepper(observer).run, node, frame or Frame(environment))
+        return delimited(work, top_level=True) if environment.continuations else work()
+
+
+@contextmanager
+def watching(observer: Observer | None) -> Iterator[None]:
     context = active()
     outer_intercept = context.intercept
     context.intercept = _Watcher(observer) if observer else None
     try:
-        return _Stepper(observer).run(node, frame or Frame(environment))
+        yield
     finally:
         if context.intercept or not observer:  # or else the observer has had enough
             context.intercept = outer_intercept
@@ -68,8 +80,16 @@ class _Watcher:
 
         return watched
 
+    def jumped(self, links: Link | None) -> None:
+        stack = []
+        while links:
+            if isinstance(each := links.resumption, _Suspended):
+                stack.append(each.task.waiting(applying=each.applying))
+            links = links.outer
+        self.observer(Jumped(stack[::-1]))
 
-def _stepped_function(closure: Closure) -> Any:
+
+def stepped_function(closure: Closure) -> Any:
     """A Lisp function that keeps its whole frame, and runs on the stepper until it is busy."""
 
     def function(_hops: int, *arguments: object) -> object:
@@ -90,7 +110,7 @@ def _quick_version(function: Any) -> Any:
 
 def _call(function: Any, arguments: tuple[object, ...], hops: int) -> object:
     node = nodes.Call(nodes.Constant(function), [nodes.Constant(each) for each in arguments])
-    return _Stepper(current_observer(), hops).run(node, Frame(active().environment))
+    return Stepper(current_observer(), hops).run(node, Frame(active().environment))
 
 
 def _apply_then(bounce: Bounce, after: Callable[[Any], object]) -> Rule:
@@ -98,25 +118,30 @@ def _apply_then(bounce: Bounce, after: Callable[[Any], object]) -> Rule:
 
 
 @dataclass(slots=True)
-class _Task:
-    """A node under evaluation."""
+class _Suspended(Resumption):
+    """A task in a continuation. It is never run itself, only copies of it."""
 
-    node: nodes.Node
-    frame: Frame
-    rule: Rule
-    #: The function whose result this task will give, if it is in a tail position of one.
-    function: str | None = None
-    #: The call that waits for that result.
-    call: nodes.Node | None = None
+    task: Task
+    applying: bool
+
+    def resume(self, value: Any) -> Any:
+        stepper = Stepper(current_observer())
+        stepper.push(replace(self.task) if self.applying else self.task.replayed(stepper.enclose))
+        return stepper.go(stepper.finish(value) if self.applying else value)
+
+    def abandon(self, error: LispError) -> None:
+        self.task.record(error)
+        if observer := current_observer():
+            observer(Failed(self.task.node, error))
 
 
-class _Stepper:
+class Stepper:
     def __init__(self, observer: Observer | None, hops: int = 0) -> None:
         self.observer = observer
         self.hops = hops
         self.context = active()
         self.meter = self.context.meter
-        self.stack: list[_Task] = []
+        self.stack: list[Task] = []
         self.depth = 0
 
     @property
@@ -125,20 +150,37 @@ class _Stepper:
 
     def run(self, node: nodes.Node, frame: Frame) -> Any:
         self.begin(Evaluate(node, frame), tail=False)
-        value: Any = None
+        return self.go(None)
+
+    def go(self, value: Any) -> Any:
         error: LispError | None = None
-        while self.stack:
-            try:
-                value, error = self.step(value, error), None
-            except Exception as exception:
-                value, error = None, self.fail(explain(exception))
+        work: Callable[[], object] | None = None
+        try:
+            while self.stack:
+                try:
+                    value, error = work() if work else self.step(value, error), None
+                    work = None
+                except Exception as exception:
+                    value, error = None, explain(exception)
+                    if work := self.context.delimit and handling(error):
+                        blame(error, self.stack[-1].node.span)
+                    else:
+                        self.fail(error)
+        except Capture as capture:  # only a builtin raises it, so the top task is applying one
+            tasks = enumerate(reversed(self.stack))
+            capture.add(*(_Suspended(task, applying=not index) for index, task in tasks))
+            raise
+        finally:
+            self.drop()
         if error:
             raise error
         return value
 
     def step(self, value: object, error: LispError | None) -> object:
         """Resume the top rule with the last value or error, and give the next value."""
-        rule = self.stack[-1].rule
+        rule, received = self.stack[-1].rule, self.stack[-1].received
+        if received is not None:
+            received.append(value)
         try:
             request, tail = rule.throw(error) if error else rule.send(value), False
         except StopIteration as stop:
@@ -160,11 +202,12 @@ class _Stepper:
         if self.meter:
             self.meter.charge(_STEPS_FOR_A_NODE)
         rule = rules.evaluate(node, frame, self.enclose)
+        received: list[Any] | None = [] if self.context.delimit else None
         if tail:
             task = self.stack[-1]
-            task.node, task.frame, task.rule = node, frame, rule
+            task.node, task.frame, task.rule, task.received = node, frame, rule, received
         else:
-            self.stack.append(_Task(node, frame, rule))
+            self.stack.append(Task(node, frame, rule, received))
         if self.observer:
             self.observer(Began(node, frame, tail))
 
@@ -178,8 +221,8 @@ class _Stepper:
     def enclose(self, closure: Closure) -> object:
         if self.observer and not closure.frame.parent:  # it has no frame that needs keeping
             code = handover.compiled(closure.node, closure.frame, at_once=True)
-            return code(closure.frame) if code else _stepped_function(closure)
-        return _stepped_function(closure)
+            return code(closure.frame) if code else stepped_function(closure)
+        return stepped_function(closure)
 
     def apply(self, function: Any, arguments: Any) -> object:
         check_call(function, len(arguments))
@@ -201,6 +244,8 @@ class _Stepper:
         if self.meter:
             self.meter.enter(tail or (len(self.stack) == 1 and self.hops))
         self.depth += not tail
+        if hasattr(function, "waits") and not task.left_at:
+            task.left_at = task.node.span
         task.function, task.call = closure.node.name or ANONYMOUS, task.call or task.node
         if self.observer:
             self.observer(Called(function, arguments, body.frame, tail))
@@ -213,8 +258,7 @@ class _Stepper:
         if self.observer:
             self.observer(Called(function, arguments, None, task.function is not None))
         if self.entering:
-            # With no hops left, `apply` and its like hand their tail call back.
-            result = spreader(len(arguments))(function, MAX_HOPS, arguments)
+            result = self.call_builtin(function, arguments)
             if type(result) is Bounce and result.after:
                 task.rule = _apply_then(result, result.after)
                 return None
@@ -224,26 +268,34 @@ class _Stepper:
             result = tail_call(self.hops if len(self.stack) == 1 else 0, function, arguments)
         return self.finish(self.meter.checked(result) if self.meter else result)
 
+    def call_builtin(self, function: Any, arguments: Any) -> object:
+        """With no hops left, `apply` and its like hand their tail call back."""
+        return spreader(len(arguments))(function, MAX_HOPS, arguments)
+
     def finish(self, value: object) -> object:
         if self.observer:
             self.observer(Finished(self.stack[-1].node, value))
         self.pop()
         return value
 
-    def fail(self, error: LispError) -> LispError:
+    def fail(self, error: LispError) -> None:
         task = self.pop()
-        if not error.stack or error.stack[-1].function is not None:
-            add_to_stack(error, StackEntry(None, task.node.span))
-        blame(error, task.node.span)
-        if task.call:  # the error is leaving the function that its last place is in
-            error.stack[-1] = error.stack[-1]._replace(function=task.function)
-            if task.call.form:
-                add_to_stack(error, StackEntry(None, task.call.span))
+        task.record(error)
         if self.observer:
             self.observer(Failed(task.node, error))
-        return error
 
-    def pop(self) -> _Task:
+    def push(self, task: Task) -> None:
+        self.stack.append(task)
+        if task.function:
+            self.depth += 1
+            if self.meter:
+                self.meter.enter(0)
+
+    def drop(self) -> None:
+        while self.stack:
+            self.pop()
+
+    def pop(self) -> Task:
         task = self.stack.pop()
         if task.function:
             self.depth -= 1

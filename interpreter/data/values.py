@@ -62,6 +62,8 @@ class Macro:
     meta: object = None
     #: Whether some function may hold an expansion of it.
     used: bool = False
+    #: A hygienic macro has this instead: it takes the call's form and the lowering.
+    rewrite: Any = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import Any, cast
+from typing import cast
 
 from interpreter.host.overlays import Overlay
 from interpreter.host.turns import Turn
 from interpreter.limits import Readings, running_meter
-from interpreter.runtime.context import Context, active, running_context
+from interpreter.runtime.context import Context, Intercept, active, running_context
 
 
 @dataclass(kw_only=True, eq=False)
@@ -101,7 +101,7 @@ class _Visit:
     """One call from the host, with all the calls back into Lisp that it leads to."""
 
     #: What is put aside while another visit has the turn.
-    state: tuple[int, Callable[[Any], Any] | None, Readings | None] = (0, None, None)
+    state: tuple[int, Intercept | None, Readings | None] = (0, None, None)
 
 
 @dataclass(slots=True, eq=False)

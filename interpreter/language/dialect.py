@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from interpreter.host.conversion import Bridge
+from interpreter.language.definitions import Definition
 from interpreter.language.hints import Hint, habits_without
 from interpreter.language.lowering import Semantics, SpecialForm
 from interpreter.language.validation import check_dialect
@@ -15,6 +16,10 @@ from interpreter.runtime.builtins import Builtin, Declaration
 from interpreter.runtime.environment import not_found
 from interpreter.runtime.printer import Printer
 from interpreter.syntax.table import Syntax
+
+
+def is_public(declaration: Declaration) -> bool:
+    return bool(declaration.signature)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -31,6 +36,13 @@ class Dialect(Semantics):
     values: Mapping[str, object] = field(default_factory=dict)
     #: More of the library, in the dialect itself. Redefining a global does not affect it.
     prelude: str = ""
+    #: The same, but declared for the manual, and each read only when it is needed. Those with no
+    #: signature, and any builtins here, are for the other definitions alone.
+    definitions: Sequence[Definition | Builtin] = ()
+    #: Whether a builtin may capture a continuation, with `runtime.continuations`.
+    continuations: bool = False
+    #: Whether nil is what code gives when it has no value, and so is never a result.
+    silent_nil: bool = False
     printer: Printer = field(default_factory=Printer)
     #: What reading an unbound global does: it raises an error, or gives a value.
     unbound: Callable[[str], object] = not_found
@@ -56,7 +68,8 @@ class Dialect(Semantics):
     @cached_property
     def declarations(self) -> Mapping[str, Declaration]:
         """Everything that the manual lists, by name."""
-        return {each.name: each for each in (*self.builtins, *self.macros, *self.forms)}
+        tables = (*self.builtins, *self.macros, *self.forms)
+        return {each.name: each for each in (*filter(is_public, self.definitions), *tables)}
 
     def derive(
         self,
@@ -86,6 +99,10 @@ class Dialect(Semantics):
             forms=[*(each for each in self.forms if each.name not in gone), *added_forms],
             builtins=[*(each for each in self.builtins if each.name not in gone), *added_builtins],
             macros=[*(each for each in self.macros if each.name not in gone), *added_macros],
+            definitions=[
+                replace(each, signature="") if each.name in gone else each
+                for each in self.definitions
+            ],
             values={k: v for k, v in self.values.items() if k not in gone} | dict(values or {}),
             prelude=f"{self.prelude}\n{prelude}".strip(),
             habits=habits_without(without, self.habits) | dict(habits or {}),

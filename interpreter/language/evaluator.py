@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import count
 from typing import Any, cast
 
@@ -11,9 +12,9 @@ from interpreter.compiler.ir import Uncompilable
 from interpreter.compiler.live import Compiled, Job, postponed_function
 from interpreter.core import nodes
 from interpreter.core.events import Observer
-from interpreter.core.frames import Frame
+from interpreter.core.frames import Closure, Frame
 from interpreter.core.handover import InFrame
-from interpreter.core.stepper import current_observer, step_through
+from interpreter.core.stepper import current_observer, step_through, stepped_function
 from interpreter.data.values import NOTHING
 from interpreter.host.visits import HostedContext
 from interpreter.language import number_shapes
@@ -23,7 +24,9 @@ from interpreter.language.lowering import Lowering
 from interpreter.language.shapes import Shapes
 from interpreter.runtime.calls import spreader
 from interpreter.runtime.context import active
+from interpreter.runtime.continuations import delimited
 from interpreter.runtime.depth import too_deep
+from interpreter.runtime.environment import Environment
 from interpreter.runtime.failures import explain
 from interpreter.spans import Source
 from interpreter.syntax.reader import read
@@ -46,14 +49,18 @@ class Evaluator(HostedContext):
     _runs: int = 0
 
     def __post_init__(self) -> None:
-        self.shapes = Shapes(self.lowering, self.prepare)
+        self.shapes = Shapes(self.lowering, self.compiled)
+        self.delimit = delimited if self.dialect.continuations else None
+
+    def new_environment(self, builtins: Mapping[str, object]) -> Environment:
+        return Environment(builtins, self.dialect.unbound, continuations=self.dialect.continuations)
 
     def read(self, text: str, name: str = "<string>") -> Form:
         with self.activated():  # a syntax's hooks may ask about the environment
             return read(Source(text, name), self.dialect.syntax)
 
-    def lowering(self) -> Lowering:
-        return Lowering(self.dialect, self.environment)
+    def lowering(self, environment: Environment | None = None) -> Lowering:
+        return Lowering(self.dialect, environment or self.environment)
 
     def run(
         self,
@@ -70,17 +77,35 @@ class Evaluator(HostedContext):
         bulk = tree.kind == ROOT and (
             len(tree.children) > _MANY_FORMS or bool(tree.source and tree.source.library)
         )
-        return self._run(self.lower(tree, lowering), observer, one_off or bulk, bulk)
+        environment = lowering.environment if lowering else self.environment
+        value = self._run(self.lower(tree, lowering), environment, observer, one_off or bulk, bulk)
+        return NOTHING if value is None and self.dialect.silent_nil else value
 
     def run_data(self, code: object) -> Any:
         """Lisp's `eval`."""
-        if not self.intercept and (parted := number_shapes.take_apart(code)):
-            shape, numbers = parted
-            holes = len(numbers)
-            if quick := self.shapes.function(shape, holes, number_shapes.lower, self.environment):
-                return spreader(holes)(quick, 0, numbers)
+        if quick := self._by_shape(code):
+            function, numbers = quick
+            return spreader(len(numbers))(function, 0, numbers)
         lowering = self.lowering()
         return self.run(lowering.quoter.to_form(code), lowering=lowering, one_off=True)
+
+    def as_call(self, code: object, environment: Environment) -> tuple[Any, Sequence[object]]:
+        """A function and arguments that evaluate the code, for an `eval` that is a tail call."""
+        if environment is self.environment and (quick := self._by_shape(code)):
+            return quick
+        lowering = self.lowering(environment)
+        body = lowering.top_level(lowering.quoter.to_form(code))
+        thunk = nodes.Lambda(nodes.Parameters(()), body, "eval")
+        if self.intercept or _runs_once(body):
+            return stepped_function(Closure(thunk, Frame(environment))), ()
+        return self.compiled(thunk, environment)(), ()
+
+    def _by_shape(self, code: object) -> tuple[Any, list[object]] | None:
+        if self.intercept or not (parted := number_shapes.take_apart(code)):
+            return None
+        shape, numbers = parted
+        function = self.shapes.function(shape, len(numbers), number_shapes.lower, self.environment)
+        return (function, numbers) if function else None
 
     def lower(self, tree: Form, lowering: Lowering | None = None) -> Iterator[nodes.Node]:
         """Each top-level form's node. Run one before asking for the next: it may define macros."""
@@ -94,12 +119,21 @@ class Evaluator(HostedContext):
             else:
                 yield current.top_level(form)
 
-    def prepare(self, node: nodes.Node) -> Callable[[], Any]:
-        """Compile a node, to be run any number of times."""
+    def prepare(
+        self, node: nodes.Node, environment: Environment | None = None
+    ) -> Callable[[], Any]:
+        """Compile a top-level form's node, to be run any number of times."""
+        run = self.compiled(node, environment)
+        return partial(delimited, run, top_level=True) if self.delimit else run
+
+    def compiled(
+        self, node: nodes.Node, environment: Environment | None = None
+    ) -> Callable[[], Any]:
+        environment = environment or self.environment
         try:
-            return Compiled(Job(node, self.environment, self.meter)).run
+            return Compiled(Job(node, environment, self.meter)).run
         except Uncompilable:
-            return lambda: step_through(node, self.environment)
+            return partial(step_through, node, environment)
 
     def compile_in(self, node: nodes.Node, frame: Frame) -> InFrame | None:
         """Compile a node that the stepper has met, to share the stepper's frames."""
@@ -108,13 +142,13 @@ class Evaluator(HostedContext):
         except Uncompilable:
             return None
 
-    def _postpone(self, node: nodes.Node) -> None:
-        for step in node.steps if isinstance(node, nodes.Sequence) else [node]:
-            if isinstance(step, nodes.Define) and isinstance(step.value, nodes.Lambda):
-                step.value = nodes.Constant(postponed_function(step.value, self.environment, None))
-
     def _run(
-        self, program: Iterator[nodes.Node], observer: Observer | None, one_off: bool, bulk: bool
+        self,
+        program: Iterator[nodes.Node],
+        environment: Environment,
+        observer: Observer | None,
+        one_off: bool,
+        bulk: bool,
     ) -> Any:
         observer = observer or current_observer()
         value: object = NOTHING
@@ -126,11 +160,11 @@ class Evaluator(HostedContext):
                 raise too_deep()
             for node in program:
                 if bulk and not (observer or self.meter):  # limits count compiling as it comes
-                    self._postpone(node)
+                    _postpone(node, environment)
                 if observer or (one_off and _runs_once(node)):
-                    value = step_through(node, self.environment, observer)
+                    value = step_through(node, environment, observer)
                 else:
-                    value = self.prepare(node)()
+                    value = self.prepare(node, environment)()
         except Exception as exception:
             error = explain(exception)
             raise error from error.__cause__
@@ -140,6 +174,12 @@ class Evaluator(HostedContext):
                 for warning in stale_expansion_warnings(self.environment):
                     self.warnings(warning)
         return value
+
+
+def _postpone(node: nodes.Node, environment: Environment) -> None:
+    for step in node.steps if isinstance(node, nodes.Sequence) else [node]:
+        if isinstance(step, nodes.Define) and isinstance(step.value, nodes.Lambda):
+            step.value = nodes.Constant(postponed_function(step.value, environment, None))
 
 
 def _runs_once(node: nodes.Node) -> bool:

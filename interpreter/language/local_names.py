@@ -4,16 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 
 from interpreter.data.values import Macro
-
-
-@dataclass(frozen=True, eq=False)
-class Scope:
-    #: Each name, with the macro that it stands for if it is known to be one.
-    names: dict[str, Macro | None]
-    parent: Scope | None
+from interpreter.language.hygiene import Scope
 
 
 class LocalNames:
@@ -47,6 +40,9 @@ class LocalNames:
 
     def is_local(self, name: str) -> bool:
         return self.scope_of(name) is not None
+
+    def has_local_macros(self) -> bool:
+        return any(any(scope.names.values()) for scope in self._scopes())
 
     def local_names(self) -> list[str]:
         return sorted({name for scope in self._scopes() for name in scope.names})

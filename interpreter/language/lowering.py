@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import count
@@ -11,23 +12,20 @@ from itertools import count
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.data.values import Macro
-from interpreter.errors import LispError, ReadError, StackEntry, TooDeep
+from interpreter.errors import LispError, ReadError
 from interpreter.language import mistakes
+from interpreter.language.expander import Expander
+from interpreter.language.hygiene import Scope
 from interpreter.language.late_macros import MacroNotes
-from interpreter.language.local_names import LocalNames, Scope
 from interpreter.language.quoting import Quoter
 from interpreter.language.truth import LISP_TRUTH
 from interpreter.limits import charge
 from interpreter.runtime.builtins import Builtin, Declaration, name_in
-from interpreter.runtime.calls import call
-from interpreter.runtime.depth import through_c
 from interpreter.runtime.environment import Environment
-from interpreter.runtime.failures import add_to_stack, explain
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
 #: Rules recurse. Below this many levels they stop, and the rest is lowered afresh from the top.
 _LEVELS_AT_ONCE = 30
-_MAX_NESTED_EXPANSIONS = 10_000
 
 Rule = Callable[[Form, "Lowering"], Node]
 
@@ -60,6 +58,8 @@ class Semantics:
     truth: Builtin = LISP_TRUTH
     #: Asked first about every form. It gives None to leave the form to the usual rules.
     lower: Callable[[Form, Lowering], Node | None] | None = None
+    #: Whether special forms are values of globals, which may be shadowed, renamed or left out.
+    hygienic: bool = False
     #: Turns code into data and back.
     quoter: Callable[[], Quoter] = Quoter
 
@@ -68,17 +68,13 @@ class Semantics:
         return {form.name: form for form in self.forms}
 
 
-class Lowering(LocalNames):
+class Lowering(Expander):
     """One top-level form's lowering. A rule is given this, to lower its operands with."""
 
     def __init__(self, dialect: Semantics, environment: Environment) -> None:
-        super().__init__()
+        super().__init__(environment, dialect.quoter())
         self.dialect = dialect
-        self.environment = environment
-        self.quoter = dialect.quoter()
-        self._being_defined: frozenset[str] = frozenset()
         self._levels = 0
-        self._expansions = 0
         self._postponed: deque[tuple[Form, list[Node], Scope | None, frozenset[str], int]] = deque()
         self._temporaries = count(1)
         self._open_functions = 0
@@ -88,7 +84,10 @@ class Lowering(LocalNames):
         return MacroNotes(self.environment)
 
     def top_level(self, form: Form) -> Node:
-        node = self.lower(form)
+        return self.finished(self.lower(form))
+
+    def finished(self, node: Node) -> Node:
+        """The node, once the deep parts that were put off have been lowered too."""
         while self._postponed:
             form, steps, self._scope, self._being_defined, self._expansions = (
                 self._postponed.popleft()
@@ -136,7 +135,7 @@ class Lowering(LocalNames):
         node = nodes.Call(function, arguments)
         if self._scope and (name := form.head) and not self.is_local(name):
             relower = partial(_lower_if_macro, self.dialect, self.environment, self.notes)
-            self.notes.note_call(name, node, partial(relower, form, self._scope))
+            self.notes.note_call(str(name), node, partial(relower, form, self._scope))
         return node
 
     def lower_all(self, forms: Iterable[Form]) -> list[Node]:
@@ -162,15 +161,33 @@ class Lowering(LocalNames):
     ) -> nodes.Lambda:
         """A string that starts a longer body is the docstring."""
         documented = len(body) > 1 and body[0].kind == CONSTANT and type(body[0].value) is str
-        self._open_functions += 1
-        with self.scope(parameters.all_names):
-            code = self.body(body[documented:])
-        self._open_functions -= 1
         docstring = body[0].value if documented else None
+        with self.scope(parameters.all_names):
+            return self.lambda_(parameters, lambda: self.body(body[documented:]), name, docstring)
+
+    def lambda_(
+        self,
+        parameters: nodes.Parameters,
+        body: Callable[[], Node],
+        name: str | None = None,
+        docstring: str | None = None,
+    ) -> nodes.Lambda:
+        """For a rule that has opened the function's scope itself."""
+        self._open_functions += 1
+        code = body()
+        self._open_functions -= 1
         node = nodes.Lambda(parameters, code, name, docstring, notes=self.notes)
         if not self._open_functions:
             self.notes.outermost.append(node)
         return node
+
+    @contextmanager
+    def defining(self, name: str) -> Iterator[None]:
+        """A function may take a macro's name, and call itself by it."""
+        outer = self._being_defined
+        self._being_defined |= {name}
+        yield
+        self._being_defined = outer
 
     def let(self, bindings: Sequence[tuple[str, Form]], body: Sequence[Form]) -> Node:
         macros: dict[str, Macro | None] = {}
@@ -186,10 +203,8 @@ class Lowering(LocalNames):
             return nodes.Let(values, self.body(body))
 
     def define(self, name: str, value: Form, *, globally: bool = False) -> nodes.Define:
-        outer = self._being_defined
-        self._being_defined |= {name}  # a function may take a macro's name, and call itself by it
-        node = named(name, self.lower(value))
-        self._being_defined = outer
+        with self.defining(name):
+            node = named(name, self.lower(value))
         if not globally:
             self.declare(name, self.macro(value.value) if value.kind == SYMBOL else None)
         return nodes.Define(name, node, globally)
@@ -209,11 +224,17 @@ class Lowering(LocalNames):
 
     def malformed(self, form: Form, reason: str | None = None, at: Form | None = None) -> ReadError:
         """The error for a special form of the wrong shape. It shows the right one."""
-        return mistakes.malformed(form, reason, at, self.dialect.special_forms, self.environment)
+        forms = self.dialect.special_forms
+        if self.dialect.hygienic and form.head and (special := self.special_form(form)):
+            forms = {form.head: special}
+        return mistakes.malformed(form, reason, at, forms, self.environment)
 
     # Special forms and macros
 
     def special_form(self, form: Form) -> SpecialForm | None:
+        if self.dialect.hygienic:
+            value = self.meaning(form.head) if form.head else None
+            return value if type(value) is SpecialForm else None
         special = self.dialect.special_forms.get(form.head or "")
         if special:
             name = special.name
@@ -223,41 +244,8 @@ class Lowering(LocalNames):
                 mistakes.warn_of_ignored_binding(form)
         return special
 
-    def macro(self, name: str) -> Macro | None:
-        if name in self._being_defined:
-            return None
-        if scope := self.scope_of(name):
-            return scope.names[name]
-        value = self.environment.get(name)
-        return value if type(value) is Macro else None
-
-    def expand_once(self, form: Form) -> Form | None:
-        """What a macro call becomes, or None if the form is not one."""
-        name = form.head
-        if name is None or not (macro := self.macro(name)) or self.special_form(form):
-            return None
-        if self._expansions >= _MAX_NESTED_EXPANSIONS:
-            raise TooDeep(f"endless recursion in the expansion of the macro {name}", form.span)
-        operands = form.children[1:]
-        try:
-            with through_c():
-                code = call(macro.function, [self.quoter.to_data(each) for each in operands])
-        except Exception as exception:
-            error: LispError = explain(exception)
-            add_to_stack(error, StackEntry(None, form.span))
-            raise error from error.__cause__
-        nearby = [*(child for each in operands for child in each.children), *operands]
-        symbols = {each.value: each for each in nearby if each.kind == SYMBOL}
-        return self.quoter.to_form(code, form, symbols)
-
-    def expand(self, form: Form) -> Form:
-        """Expand until the form is not a macro call. Its operands are left as they are."""
-        outer = self._expansions
-        while expansion := self.expand_once(form):
-            self._expansions += 1
-            form = expansion
-        self._expansions = outer
-        return form
+    def is_special(self, form: Form) -> bool:
+        return self.special_form(form) is not None
 
 
 def _lower_if_macro(
@@ -272,5 +260,5 @@ def _lower_if_macro(
 def named(name: str, node: Node) -> Node:
     """A lambda takes the first name that it is bound to."""
     if isinstance(node, nodes.Lambda) and node.name is None:
-        node.name = name
+        node.name = str(name)
     return node

@@ -6,9 +6,10 @@ from types import NoneType
 from typing import Any
 
 from interpreter.core import nodes
+from interpreter.data.pairs import NIL, Pair, make_pairs
 from interpreter.data.sequences import List, Vector, make_list, make_vector
 from interpreter.data.values import Keyword, Macro, Symbol
-from interpreter.language.lowering import Lowering
+from interpreter.language.lowering import Lowering, SpecialForm
 from interpreter.language.shapes import hole_name
 
 #: A form's parts, breadth first. A group is its class and its size, and a number is `float`.
@@ -16,6 +17,7 @@ Shape = tuple[Any, ...]
 
 _MAX_PARTS = 200
 _PLAIN_ATOMS = frozenset({Symbol, Keyword, str, NoneType, bool})
+_MAKERS: dict[type, Any] = {List: make_list, Vector: make_vector, Pair: make_pairs}
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class _Hole:
 
 def take_apart(code: object) -> tuple[Shape, list[object]] | None:
     """A list's shape and its numbers, unless it is long or holds other values."""
-    if type(code) is not List:
+    if type(code) is not List and type(code) is not Pair:
         return None
     shape: list[object] = []
     numbers = []
@@ -42,6 +44,14 @@ def take_apart(code: object) -> tuple[Shape, list[object]] | None:
         elif (kind is List or kind is Vector) and len(parts) + part.size <= _MAX_PARTS:
             shape.append((kind, part.size))
             parts += part
+        elif kind is Pair:
+            before = len(parts)
+            while type(part) is Pair and len(parts) <= _MAX_PARTS:
+                parts.append(part.car)
+                part = part.cdr
+            if part is not NIL:
+                return None
+            shape.append((kind, len(parts) - before))
         else:
             return None
     return tuple(shape), numbers
@@ -56,7 +66,7 @@ def _template(shape: Shape) -> tuple[object, list[_Hole]]:
         if type(parts[at]) is tuple:
             kind, size = parts[at]
             items = [parts.pop() for _ in range(size)][::-1]
-            parts[at] = make_list(items) if kind is List else make_vector(items)
+            parts[at] = _MAKERS[kind](items)
     return parts[0], list(holes.values())
 
 
@@ -77,6 +87,7 @@ def lower(shape: Shape, lowering: Lowering) -> nodes.Node | None:
 def _is_predictable(name: str, lowering: Lowering) -> bool:
     """A program's own macro may do anything, and `do` may define one for its later forms."""
     special, value = lowering.dialect.special_forms.get(name), lowering.environment.get(name)
+    special = value if isinstance(value, SpecialForm) else special
     if special:
         return not (special.splices or special.redefinable)
     return not isinstance(value, Macro) or hasattr(value.function, "builtin")

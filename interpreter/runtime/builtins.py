@@ -52,6 +52,8 @@ class Builtin(Declaration):
     infer: Callable[[Sequence[Types]], Types] | None = None
     #: For a predicate, the type of a value that passes it.
     recognises: Types = None
+    #: Its rules may read attributes unchecked. A value that lacks one is then not this, in words.
+    expects: str | None = None
     _quickest: dict[int, Any] = field(default_factory=dict, init=False, repr=False)
 
     __eq__ = object.__eq__
@@ -88,6 +90,7 @@ class Builtin(Declaration):
             if self.calls_back or count > len(OPERANDS) or not self.arity.allows(count):
                 return None
             rules = [r for r in self.inline if len(r.operands) == count and r.literal is None]
+            rules = [] if self.expects else rules
             self._quickest[count] = adapter(self.implementation, count, rules)
         return self._quickest[count]
 

@@ -84,6 +84,14 @@ def land(result: Any) -> Any:
 
 def caller_for(function: Any, count: int) -> Any:
     """What a builtin such as `map` calls, as `f(0, x)`, to give `function` so many arguments."""
+    direct, delimit = direct_caller(function, count), active().delimit
+    if not delimit:
+        return direct
+    return lambda _hops, *arguments: delimit(lambda: spreader(count)(direct, 0, arguments))
+
+
+def direct_caller(function: Any, count: int) -> Any:
+    """The same, for a builtin that can be resumed if a continuation is captured in the call."""
     context = active()
     meter = context.meter
     if type(function) is Macro:  # given to a builtin, it is its function from code to code

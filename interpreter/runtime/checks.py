@@ -3,6 +3,7 @@
 from typing import Any
 
 from interpreter.data.maps import Map
+from interpreter.data.text import MutableString
 from interpreter.data.values import Atom
 from interpreter.errors import WrongType
 from interpreter.runtime.context import brief
@@ -27,6 +28,8 @@ def as_integer(who: str, value: object) -> int:
 def as_string(who: str, value: object) -> str:
     if type(value) is str:
         return value
+    if type(value) is MutableString:
+        return value.text
     raise wrong_type(who, "a string", value)
 
 

@@ -7,7 +7,7 @@ a value in the dialect's notation, asks `active()`.
 from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 from interpreter.errors import LispError
 from interpreter.limits import Meter
@@ -15,6 +15,13 @@ from interpreter.runtime.environment import Environment
 from interpreter.runtime.printer import Printer
 
 _BRIEF = 120
+
+
+class Intercept(Protocol):
+    def __call__(self, function: Any) -> Any: ...
+
+    def jumped(self, links: Any) -> None:
+        """A continuation has put these calls in place of those that were in progress."""
 
 
 @dataclass(kw_only=True, eq=False)
@@ -28,7 +35,9 @@ class Context:
     files: bool = False
     meter: Meter | None = None
     #: While evaluation is being watched, this stands in for the functions that builtins call.
-    intercept: Callable[[Any], Any] | None = None
+    intercept: Intercept | None = None
+    #: In a dialect with continuations, Python makes each of its calls into Lisp through this.
+    delimit: Callable[[Callable[[], Any]], Any] | None = None
     #: How many calls in progress went through C; see `depth.through_c`.
     c_calls: int = 0
 

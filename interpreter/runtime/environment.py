@@ -37,12 +37,21 @@ class _Missing(dict[str, object]):
 
 class Environment:
     def __init__(
-        self, builtins: Mapping[str, object], unbound: Callable[[str], object] = not_found
+        self,
+        builtins: Mapping[str, object],
+        unbound: Callable[[str], object] = not_found,
+        *,
+        continuations: bool = False,
     ) -> None:
         self.namespace: dict[str, Any] = {"__builtins__": _Missing(self), ENVIRONMENT_KEY: self}
         self.site_tables = SiteTables()
         #: What the dialect began with.
         self.builtins = builtins
+        #: Whether its code must let a continuation be captured.
+        self.continuations = continuations
+        #: Names that stand for a variable of another environment, and those that code assigns.
+        self.links: dict[str, tuple[Environment, str]] = {}
+        self.assigned: set[str] = set()
         self.name_of_key: dict[str, str] = {}
         self._unbound = unbound
         self._keys: dict[str, str] = {}
@@ -55,10 +64,13 @@ class Environment:
         self._helpers: dict[int, str] = {}
         self._flags: dict[frozenset[str], str] = {}
         self._flagged: set[str] = set()
-        for name, value in builtins.items():
-            self.namespace[self.key(name)] = value
+        #: The builtins that no one has asked for yet. A large library costs nothing until then.
+        self._untouched = dict.fromkeys(builtins)
 
     def get(self, name: str, default: object = None) -> Any:
+        if name in self._untouched:
+            self.namespace[self.key(name)] = self.builtins[name]
+            del self._untouched[name]
         return self.namespace.get(self._keys.get(name, ""), default)
 
     def lookup(self, name: str) -> Any:
@@ -67,6 +79,7 @@ class Environment:
 
     def define(self, name: str, value: object) -> object:
         old = self.get(name, UNBOUND)
+        self.links.pop(name, None)
         if value is not old:
             self.namespace[self.key(name)] = value
             self._changed(name, old, value)
@@ -77,7 +90,8 @@ class Environment:
         return self.define(name, value)
 
     def remove(self, name: str) -> None:
-        old = self.namespace.pop(self._keys.get(name, ""), UNBOUND)
+        old = self.get(name, UNBOUND)
+        self.namespace.pop(self._keys.get(name, ""), None)
         self._changed(name, old, UNBOUND)
 
     def _changed(self, name: str, old: object, new: object) -> None:
@@ -102,14 +116,17 @@ class Environment:
                         basis.renew(function)
 
     def __contains__(self, name: str) -> bool:
-        return self.get(name, UNBOUND) is not UNBOUND
+        return name in self._untouched or self._keys.get(name) in self.namespace
 
     def names(self) -> list[str]:
+        return [*self._untouched, *self._touched()]
+
+    def _touched(self) -> list[str]:
         return [name for name, key in self._keys.items() if key in self.namespace]
 
     def user_names(self) -> list[str]:
         """The names that the program or the host has defined or redefined."""
-        return [n for n in self.names() if self.get(n) is not self.builtins.get(n, UNBOUND)]
+        return [n for n in self._touched() if self.get(n) is not self.builtins.get(n, UNBOUND)]
 
     # What follows is for the compiler.
 

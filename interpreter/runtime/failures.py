@@ -8,6 +8,7 @@ from types import FrameType, TracebackType
 
 from interpreter.errors import LispError, StackEntry, WrongType
 from interpreter.runtime.calls import call_error
+from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.depth import too_deep
 from interpreter.runtime.environment import ENVIRONMENT_KEY
 from interpreter.runtime.functions import HOPS
@@ -112,6 +113,8 @@ class _Trail:
 
 
 def _bad_call(exception: Exception, site: Site, frame: FrameType) -> LispError | None:
+    if isinstance(exception, AttributeError) and site.expects:
+        return wrong_type(*site.expects, exception.obj)
     if not (isinstance(exception, TypeError) and site.callee):
         return None
     callee = frame.f_locals.get(site.callee, frame.f_globals.get(site.callee))

@@ -7,6 +7,7 @@ explains. Anything more that is known of one is found from its code or kept in i
     closure   the lambda and frame of a function that the stepper made
     partial   the function and arguments of a partial application
     meta      metadata
+    waits     set on the library's functions that are written in Lisp
 """
 
 from __future__ import annotations

@@ -1,10 +1,11 @@
 """What a function takes."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from interpreter.data.sequences import make_list
 from interpreter.errors import WrongType
 
 
@@ -34,6 +35,8 @@ class Parameters:
     too_few: Literal["error", "curry", "pad"] = "error"
     padding: object = None
     too_many: Literal["error", "ignore"] = "error"
+    #: Makes the list that `rest` holds.
+    gather: Callable[[Sequence[object]], object] = field(default=make_list, repr=False)
 
     @cached_property
     def arity(self) -> Arity:

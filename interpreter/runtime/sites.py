@@ -8,10 +8,10 @@ function.
 from __future__ import annotations
 
 import weakref
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from types import CodeType
-from typing import Protocol
+from typing import Any, Protocol
 
 from interpreter.runtime.parameters import Parameters
 from interpreter.runtime.reliance import Dependent
@@ -41,6 +41,10 @@ class Site:
     #: For a call, the Python variable that holds what is called.
     callee: str | None = None
     argument_count: int = 0
+    #: For a call that a continuation can return to: given the variables and a value, goes on.
+    resume: Callable[[dict[str, Any], Any], Any] | None = None
+    #: For an operation that checks nothing, the name of its builtin and what that expects.
+    expects: tuple[str, str] | None = None
     #: Whether the code only stands in for a lambda that is not compiled yet.
     stand_in: bool = False
     #: For a lambda, the nodes of the scopes around it, outermost first.

@@ -1,0 +1,42 @@
+"""Scheme, as the R7RS report describes it, with what readers of SICP expect of MIT Scheme."""
+
+from interpreter.dialects.scheme.bridge import SchemeBridge
+from interpreter.dialects.scheme.forms import (
+    binding,
+    conditionals,
+    dynamic,
+    macros,
+    primitive,
+    quasiquote,
+    records,
+    several,
+)
+from interpreter.dialects.scheme.library import control, data, numbers, ports, text
+from interpreter.dialects.scheme.primitives import TRUTH
+from interpreter.dialects.scheme.printing import PRINTER
+from interpreter.dialects.scheme.quoting import SchemeQuoter
+from interpreter.dialects.scheme.syntax import SYNTAX
+from interpreter.language.dialect import Dialect
+
+_FORMS = (primitive, conditionals, binding, several, dynamic, quasiquote, records, macros)
+_PARTS = (numbers, data, text, control, ports)
+
+DIALECT = Dialect(
+    name="scheme",
+    title="Scheme",
+    extensions=(".scm", ".sld", ".ss"),
+    syntax=SYNTAX,
+    printer=PRINTER,
+    quoter=SchemeQuoter,
+    bridge=SchemeBridge(),
+    truth=TRUTH,
+    lower=primitive.lower_expression,
+    forms=[form for module in _FORMS for form in module.FORMS],
+    builtins=[builtin for part in _PARTS for builtin in part.BUILTINS],
+    definitions=[definition for part in _PARTS for definition in part.DEFINITIONS],
+    values={name: value for part in _PARTS for name, value in part.VALUES.items()},
+    equality="equal?",
+    hygienic=True,
+    continuations=True,
+    silent_nil=True,
+)

@@ -1,0 +1,149 @@
+"""The primitive expressions, and definitions."""
+
+from dataclasses import replace
+
+from interpreter.core import nodes
+from interpreter.core.nodes import Node
+from interpreter.dialects.scheme.code import joined, split
+from interpreter.dialects.scheme.forms import variables
+from interpreter.dialects.scheme.forms.bodies import lower_procedure
+from interpreter.dialects.scheme.forms.variables import name_in
+from interpreter.errors import ReadError
+from interpreter.language import rules
+from interpreter.language.hygiene import Alias
+from interpreter.language.lowering import Lowering, SpecialForm, named, special_form
+from interpreter.runtime.environment import Environment
+from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
+
+
+def lower_expression(form: Form, lowering: Lowering) -> Node | None:
+    """What the usual rules would get wrong. They are left with calls and special forms."""
+    if form.kind == SYMBOL:
+        return variables.reference(form, lowering)
+    if form.kind == CONSTANT:
+        return None
+    if form.kind != LIST or not form.children:
+        return nodes.Constant(lowering.quoter.to_data(form))
+    if split(form)[1] and not (form.head and lowering.macro(form.head)):
+        raise ReadError("a dotted list cannot be evaluated; to use it as data, quote it", form.span)
+    return None
+
+
+QUOTE = special_form(
+    "(quote datum)", "The datum itself. `'x` is short for this.", "'(+ 1 2) → (+ 1 2)"
+)(rules.lower_quote)
+IF = special_form(
+    "(if test consequent alternate?)",
+    "Evaluates the consequent unless the test is #f, and otherwise the alternate.",
+    "(if '() 'yes 'no) → yes",
+)(rules.lower_if)
+BEGIN = special_form(
+    "(begin form ...)", "Evaluates the forms in order, and gives the last.", "(begin 1 2) → 2"
+)(rules.lower_do)
+
+
+@special_form(
+    "(lambda formals body ...)",
+    "A procedure. A name after a dot, or in place of the list, takes the remaining arguments.",
+    "((lambda (a . more) more) 1 2 3) → (2 3)",
+)
+def lambda_(form: Form, lowering: Lowering) -> Node:
+    match form.children:
+        case [_, formals, *body]:
+            return lower_procedure(formals, body, form, lowering)
+    raise lowering.malformed(form)
+
+
+@special_form(
+    "(named-lambda (name formal ...) body ...)",
+    "A procedure that prints with this name.",
+    "((named-lambda (double n) (* 2 n)) 4) → 8",
+)
+def named_lambda(form: Form, lowering: Lowering) -> Node:
+    match form.children:
+        case [_, Form(children=[name, *_]) as header, *body]:
+            name_text = name_in(name, form, lowering)
+            return lower_procedure(_formals_of(header), body, form, lowering, name_text)
+    raise lowering.malformed(form)
+
+
+def _formals_of(header: Form) -> Form:
+    items, tail = split(header)
+    return joined(header, items[1:], tail)
+
+
+@special_form("(set! name value)", "Changes a variable.", "(define n 1) (set! n (+ n 1)) n → 2")
+def assign(form: Form, lowering: Lowering) -> Node:
+    match form.children:
+        case [_, target, value]:
+            name_in(target, form, lowering)
+            return variables.assignment(target, lowering.lower(value), lowering)
+    raise lowering.malformed(form)
+
+
+@special_form(
+    "(define name value)",
+    "Binds a name. `(define (name formal ...) body ...)` binds a procedure, and the name may be "
+    "such a list itself, for a procedure that gives one.",
+    "(define (double n) (* 2 n)) (double 21) → 42",
+)
+def define(form: Form, lowering: Lowering) -> Node:
+    if len(form.children) < 2:
+        raise lowering.malformed(form)
+    target, *body = form.children[1:]
+    while target.kind == LIST and target.children and target.children[0].kind == LIST:
+        keyword = form.children[0].rewritten(SYMBOL, standard("lambda", lowering))
+        target, body = target.children[0], [joined(form, [keyword, _formals_of(target), *body])]
+    is_procedure = target.kind == LIST and bool(target.children)
+    name = name_in(target.children[0] if is_procedure else target, form, lowering)
+    if len(body) > 1 and not is_procedure:
+        raise lowering.malformed(form, f"{name} is given more than one value", at=body[1])
+    if lowering.current_scope:
+        variables.bind(name, lowering)
+    with lowering.defining("" if lowering.current_scope else variables.global_name(name, lowering)):
+        if is_procedure:
+            value: Node = lower_procedure(_formals_of(target), body, form, lowering, name)
+        else:
+            value = named(name, lowering.body(body))
+    return variables.definition(name, value, lowering)
+
+
+def standard(name: str, lowering: Lowering) -> str:
+    """A name for this special form that means it whatever the program has bound."""
+    environment = Environment({name: lowering.dialect.special_forms[name]})
+    return Alias(name, None, environment)
+
+
+def _auxiliary(word: str, where: str, example: str) -> SpecialForm:
+    def misplaced(form: Form, lowering: Lowering) -> Node:
+        raise ReadError(f"{word} has a meaning only {where.replace('`', '')}", form.span)
+
+    return special_form(word, f"Has a meaning only {where}.", example)(misplaced)
+
+
+FORMS = [
+    QUOTE,
+    lambda_,
+    named_lambda,
+    IF,
+    assign,
+    define,
+    replace(BEGIN, splices=True),
+    _auxiliary("else", "in a clause of `cond`, `case` or `guard`", "(cond (#f 1) (else 2)) → 2"),
+    _auxiliary("=>", "in a clause of `cond`, `case` or `guard`", "(cond ('(1 2) => car)) → 1"),
+    _auxiliary("unquote", "inside a quasiquote, as `,x`", "`(1 ,(+ 1 1)) → (1 2)"),
+    _auxiliary("unquote-splicing", "inside a quasiquote, as `,@x`", "`(1 ,@'(2 3)) → (1 2 3)"),
+    _auxiliary(
+        "...",
+        "in `syntax-rules`",
+        "(let-syntax ((m (syntax-rules () ((_ a ...) '(a ...))))) (m 1 2)) → (1 2)",
+    ),
+    _auxiliary(
+        "_", "in `syntax-rules`", "(let-syntax ((m (syntax-rules () ((_ _ a) a)))) (m 1 2)) → 2"
+    ),
+    _auxiliary(
+        "syntax-rules",
+        "where a macro is defined",
+        "(let-syntax ((m (syntax-rules () ((_) 1)))) (m)) → 1",
+    ),
+]

@@ -1,0 +1,141 @@
+"""Binding names, and referring to them, hygienically."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from interpreter.core import nodes
+from interpreter.core.nodes import Node
+from interpreter.data.pairs import make_pairs
+from interpreter.data.values import UNBOUND, Macro
+from interpreter.dialects.scheme.code import split
+from interpreter.errors import ReadError
+from interpreter.language.hygiene import Alias, Binding
+from interpreter.language.lowering import Lowering, SpecialForm
+from interpreter.runtime.builtins import primitive
+from interpreter.runtime.context import brief
+from interpreter.runtime.environment import Environment
+from interpreter.syntax.tree import LIST, SYMBOL, Form
+
+
+def _read_in(environment: Environment, name: str) -> object:
+    return environment.lookup(name)
+
+
+def _assign_in(_hops: int, environment: Environment, name: str, value: object) -> None:
+    environment.assign(name, value)
+
+
+_READ_IN = primitive("library-variable", _read_in)
+_ASSIGN_IN = primitive("set-library-variable!", _assign_in)
+
+
+def name_in(form: Form, whole: Form, lowering: Lowering) -> str:
+    """The name that a part of the special form `whole` must be. An alias stays one."""
+    if form.kind != SYMBOL:
+        raise lowering.malformed(whole, f"{shown(form, lowering)} is not a name", at=form)
+    name: str = form.value
+    return name
+
+
+def items_in(form: Form, whole: Form, lowering: Lowering) -> Sequence[Form]:
+    items, tail = split(form)
+    if tail:
+        raise lowering.malformed(whole, f"{shown(form, lowering)} is not a list", at=form)
+    return items
+
+
+def shown(form: Form, lowering: Lowering) -> str:
+    return brief(lowering.quoter.to_data(form))
+
+
+def is_word(form: Form, word: str, lowering: Lowering) -> bool:
+    """Whether it is a word such as `else`, and not a local variable that is spelt so."""
+    if form.kind != SYMBOL:
+        return False
+    binding = lowering.binding(form.value)
+    value = None if binding.scope else binding.value()
+    return not binding.scope and word == (
+        value.name if type(value) is SpecialForm else binding.name
+    )
+
+
+def starts_with(form: Form, word: str, lowering: Lowering) -> bool:
+    return form.kind == LIST and bool(form.children) and is_word(form.children[0], word, lowering)
+
+
+def bind(name: str, lowering: Lowering) -> str:
+    """Add a variable to the innermost scope, and give the name that the core knows it by."""
+    scope = lowering.current_scope
+    assert scope is not None
+    if name not in scope.names and lowering.is_local(name) and lowering.has_local_macros():
+        scope.renamed[name] = Alias(name, None, lowering.environment)
+    lowering.declare(name)
+    return scope.renamed.get(name, name)
+
+
+@contextmanager
+def new_scope(names: Sequence[Form], whole: Form, lowering: Lowering) -> Iterator[list[str]]:
+    """A scope with these variables. It gives the names that the core knows them by."""
+    with lowering.scope(()):
+        bound: dict[str, str] = {}
+        for form in names:
+            if (name := name_in(form, whole, lowering)) in bound:
+                raise lowering.malformed(whole, f"{name} is bound twice", at=form)
+            bound[name] = bind(name, lowering)
+        yield list(bound.values())
+
+
+def formals_in(formals: Form) -> tuple[list[Form], bool]:
+    """The names, and whether the last takes the remaining arguments."""
+    items, tail = split(formals)
+    return ([*items, tail], True) if tail else (list(items), False)
+
+
+def parameters(names: Sequence[str], has_rest: bool) -> nodes.Parameters:
+    if has_rest:
+        return nodes.Parameters(names[:-1], names[-1], gather=make_pairs)
+    return nodes.Parameters(names)
+
+
+def reference(form: Form, lowering: Lowering) -> Node:
+    binding = lowering.binding(form.value)
+    if binding.scope:
+        return nodes.Reference(_local(binding, form))
+    environment, name = binding.environment, binding.name
+    if environment is lowering.environment:
+        return nodes.Reference(name, globally=True)
+    # It is a library's own, and came here in the expansion of that library's macro.
+    if name not in environment.assigned and (value := binding.value()) is not UNBOUND:
+        return nodes.Constant(value)
+    return lowering.call(_READ_IN, [nodes.Constant(environment), nodes.Constant(name)])
+
+
+def assignment(target: Form, value: Node, lowering: Lowering) -> Node:
+    binding = lowering.binding(target.value)
+    if binding.scope:
+        return nodes.Assign(_local(binding, target), value, gives_value=False)
+    environment, name = binding.environment, binding.name
+    environment.assigned.add(name)
+    if environment is lowering.environment:
+        return nodes.Assign(name, value, globally=True, gives_value=False)
+    return lowering.call(_ASSIGN_IN, [nodes.Constant(environment), nodes.Constant(name), value])
+
+
+def definition(name: str, value: Node, lowering: Lowering) -> nodes.Define:
+    if lowering.current_scope:
+        return nodes.Define(bind(name, lowering), value, gives_value=False)
+    return nodes.Define(global_name(name, lowering), value, globally=True, gives_value=False)
+
+
+def global_name(name: str, lowering: Lowering) -> str:
+    """A macro that defines one of its own names at the top level defines the plain name."""
+    if type(name) is Alias:
+        name.original, name.scope, name.environment = str(name), None, lowering.environment
+    return str(name)
+
+
+def _local(binding: Binding, form: Form) -> str:
+    assert binding.scope is not None
+    if type(binding.value()) is Macro:
+        raise ReadError(f"{binding.name} is a macro here, and has no value", form.span)
+    return binding.scope.renamed.get(binding.name, binding.name)

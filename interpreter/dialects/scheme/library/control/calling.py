@@ -1,0 +1,97 @@
+"""Calling procedures, continuations, several values and evaluating."""
+
+from types import FunctionType
+from typing import Any
+
+from interpreter.core.interleaving import interleave
+from interpreter.data.types import ANY, BOOLEAN
+from interpreter.dialects.scheme.checks import as_procedure, list_items
+from interpreter.dialects.scheme.values import as_many, as_one
+from interpreter.runtime.builtins import Inline, Library
+from interpreter.runtime.calls import direct_caller, tail_call
+from interpreter.runtime.continuations import call_with_continuation, wind
+from interpreter.runtime.segments import Capture, Then
+
+BUILTINS = Library()
+
+
+@BUILTINS.add(
+    "(procedure? value)",
+    "Whether the value can be called.",
+    "(procedure? car) → #t",
+    inline=[Inline("type(a) is FunctionType", [ANY])],
+    gives=BOOLEAN,
+)
+def is_procedure(value: object) -> bool:
+    return type(value) is FunctionType
+
+
+@BUILTINS.add(
+    "(apply procedure argument ... list)",
+    "Calls the procedure with the arguments, and then the list's items.",
+    "(apply + 1 '(2 3)) → 6",
+)
+def apply(_hops: int, procedure: object, *arguments: object) -> object:
+    spread = list_items("apply", arguments[-1]) if arguments else ()
+    return tail_call(_hops, procedure, (*arguments[:-1], *spread))
+
+
+@BUILTINS.add(
+    "(call-with-current-continuation procedure)",
+    "Calls the procedure with the continuation: a procedure that makes this call give a value, "
+    "at any later time and any number of times.",
+    "(+ 1 (call-with-current-continuation (lambda (k) (* 100 (k 2))))) → 3",
+)
+def call_cc(_hops: int, procedure: object) -> object:
+    return call_with_continuation(procedure, as_one)
+
+
+@BUILTINS.add(
+    "(values value ...)",
+    "Gives all of them at once.",
+    "(call-with-values (lambda () (values 1 2)) +) → 3",
+)
+def values(*items: object) -> object:
+    return as_one(items)
+
+
+@BUILTINS.add(
+    "(call-with-values producer consumer)",
+    "Calls the consumer with the values that the producer gives.",
+    "(call-with-values (lambda () (values 1 2)) list) → (1 2)",
+)
+def call_with_values(_hops: int, producer: object, consumer: object) -> object:
+    def consume(value: object, hops: int = 0) -> object:
+        return tail_call(hops, consumer, as_many(value))
+
+    try:
+        value = direct_caller(producer, 0)(0)
+    except Capture as capture:
+        capture.add(Then(consume))
+        raise
+    return consume(value, _hops)
+
+
+@BUILTINS.add(
+    "(dynamic-wind before thunk after)",
+    "Calls the thunk. `before` is called on each way into that call, and `after` on each way out.",
+    "(dynamic-wind (lambda () 1) (lambda () 2) (lambda () 3)) → 2",
+)
+def dynamic_wind(_hops: int, before: object, thunk: object, after: object) -> object:
+    return wind(*(as_procedure("dynamic-wind", each) for each in (before, thunk, after)))
+
+
+@BUILTINS.add(
+    "(parallel-execute thunk ...)",
+    "Calls the thunks as processes that take turns at random, and waits for them all.",
+    "(define n 0) (parallel-execute (lambda () (set! n 1)) (lambda () (set! n 1))) n → 1",
+)
+def parallel_execute(_hops: int, *thunks: Any) -> None:
+    interleave([as_procedure("parallel-execute", each) for each in thunks])
+
+
+_CALL_CC = BUILTINS["call-with-current-continuation"]
+ALIASES = [
+    _CALL_CC.redeclared(f"({name} procedure)", f"({name} (lambda (k) (+ 1 (k 2)))) → 2")
+    for name in ("call/cc", "call-with-escape-continuation")
+]

@@ -1,0 +1,7 @@
+"""Arithmetic and comparison."""
+
+from interpreter.library import numbers
+
+BUILTINS = [
+    numbers.BUILTINS[name] for name in ("+", "-", "*", "<", ">", "<=", ">=", "=", "zero?", "abs")
+]

@@ -1,0 +1,8 @@
+"""Symbols, characters and strings."""
+
+from interpreter.language.definitions import Definition
+from interpreter.runtime.builtins import Builtin
+
+BUILTINS: list[Builtin] = []
+DEFINITIONS: list[Definition | Builtin] = []
+VALUES: dict[str, object] = {}
