@@ -35,6 +35,7 @@ CELLS = [
     ("ast", "%%ast\n(+ (+ 2 3) 7)\n(defn square (x) (* x x))"),
     ("expand", "%%expand\n(cond (< n 0) (-> n abs inc) true (when ok n))"),
     ("step", "%%step\n(fact 2)"),
+    ("step-calls", "%%step --calls\n(fact 4)"),
     ("trace", "%%trace\n(fact 4)\n(fact-iter 4 1)"),
     ("trace-tree", "%%trace --tree\n(fib 4)"),
     ("boxes", "%%boxes\n(def tail '(b c))\n(list (cons 'a tail) tail [1 2])"),

@@ -26,7 +26,8 @@ def _action(view: View, usage: str) -> Action:
             session.frontend.show(_output(interrupt.picture))
             raise
         if picture.error:
-            session.frontend.show(_output(picture))
+            if (drawing := picture.before_error or picture).text:
+                session.frontend.show(_output(drawing))
             raise picture.error
         return _output(picture)
 

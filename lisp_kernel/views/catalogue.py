@@ -60,7 +60,11 @@ VIEWS = (
         "step",
         "steps.view",
         "Runs quoted code, or the code in a string, and shows each rewriting.",
-        {"%%step [--limit N]": "Runs the cell, and shows each rewriting on the way to its value."},
+        {
+            "%%step [--calls] [--limit N]": (
+                "Runs the cell, and shows each rewriting on the way to its value."
+            )
+        },
     ),
     View(
         "trace",
@@ -77,7 +81,9 @@ VIEWS = (
         "environment_diagram.view",
         "Runs quoted code, or the code in a string, and draws the environment.",
         {
-            "%%env [--live] [--limit N] [NAME ...]": "Runs the cell, and draws the environment.",
+            "%%env [--all] [--live] [--limit N] [NAME ...]": (
+                "Runs the cell, and draws what it defined or used."
+            ),
             "%env [--limit N] [NAME ...]": "Draws the environment as it stands.",
         },
     ),

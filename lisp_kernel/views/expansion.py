@@ -10,13 +10,22 @@ from interpreter.syntax.tree import Form
 from lisp_kernel.views.picture import Picture
 from lisp_kernel.views.shared.definitions import lower_only
 from lisp_kernel.views.shared.drawing.tables import Row, table_html, table_text
-from lisp_kernel.views.shared.drawing.text import Block, Mark, Run, Style, muted
+from lisp_kernel.views.shared.drawing.text import (
+    Block,
+    Mark,
+    Run,
+    Style,
+    muted,
+    shortened,
+    wrapped_block,
+)
 from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
 from lisp_kernel.views.shared.notation import words
 from lisp_kernel.views.shared.notation.code import CodeWriter, Path
 from lisp_kernel.views.shared.notation.documents import Document, lay_out, marked
 
-_COLUMNS = 72
+_COLUMNS = 68
+_LONGEST_NAME = 18
 
 
 class _Recorder(Lowering):
@@ -67,7 +76,7 @@ def _rows(lisp: Interpreter, form: Form, expansions: Sequence[tuple[Form, Form]]
         if path is None:  # a rule took the call apart, so it is shown by itself
             form, path = call, ()
         form = _replaced(form, path, expansion)
-        name = [muted("expand "), Run(call.head or "", Style.KEYWORD)]
+        name = [muted("expand "), Run(shortened(call.head or "", _LONGEST_NAME), Style.KEYWORD)]
         yield [[[muted(str(number))]], [name], _written(lisp, form, path)]
 
 
@@ -77,7 +86,8 @@ def _written(lisp: Interpreter, form: Form, changed: Path | None) -> Block:
     def mark_change(part: Form, path: Path) -> Document | None:
         return marked(writer.write(part), Mark.NEW) if path == changed else None
 
-    return lay_out(writer.write(form, mark_change, focus=changed or ()), _COLUMNS)
+    document = writer.write(form, mark_change, focus=changed or ())
+    return wrapped_block(lay_out(document, _COLUMNS), _COLUMNS)
 
 
 def _path_to(target: Form, root: Form) -> Path | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from interpreter import LispError
 
@@ -15,6 +15,8 @@ class Picture:
     html: str
     #: What stopped the code, if anything did. The picture goes up to that point.
     error: LispError | None = None
+    #: The same without the line that gives the error, for whoever goes on to report that.
+    before_error: Picture | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         return self.text

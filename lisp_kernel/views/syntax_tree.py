@@ -18,7 +18,8 @@ from lisp_kernel.views.shared.definitions import lower_only
 from lisp_kernel.views.shared.drawing.highlighting import highlighted
 from lisp_kernel.views.shared.drawing.html import code_html
 from lisp_kernel.views.shared.drawing.text import Run, Style, muted, shortened_line
-from lisp_kernel.views.shared.drawing.trees import Tree, tree_image, tree_text
+from lisp_kernel.views.shared.drawing.tree_figure import tree_image
+from lisp_kernel.views.shared.drawing.trees import Tree, tree_text
 from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
 from lisp_kernel.views.shared.notation import words
 from lisp_kernel.views.shared.notation.code import CodeWriter
@@ -37,7 +38,7 @@ def ast(
     lists: bool = False,
     core: bool = False,
     json: bool = False,
-    limit: int = 150,
+    limit: int = 300,
 ) -> Picture:
     """The tree, with each operator above its operands.
 

@@ -11,7 +11,7 @@ from interpreter.syntax.lexer import tokenize
 from interpreter.syntax.reader import lexical_error
 from interpreter.syntax.tokens import TRIVIA, Category, Token
 from lisp_kernel.views.picture import Picture
-from lisp_kernel.views.shared.drawing.html import CODE, line_html, tag
+from lisp_kernel.views.shared.drawing.html import line_html, preformatted, tag
 from lisp_kernel.views.shared.drawing.tables import Row, table_html, table_text
 from lisp_kernel.views.shared.drawing.text import Run, muted, shortened
 from lisp_kernel.views.shared.framing import check_limit, left_out, picture
@@ -19,7 +19,7 @@ from lisp_kernel.views.shared.notation import words
 
 _HEADER = ("#", "text", "kind", "category", "span", "line:column")
 _CHIP = "background-color:rgba(128,128,128,0.14);border-radius:4px;padding:2px 4px;margin:0 1px"
-_LONGEST_IN_TABLE = 40
+_LONGEST_IN_TABLE = 32
 _LONGEST_IN_SOURCE = 400
 
 
@@ -67,8 +67,8 @@ def _row(lisp: Interpreter, number: int, token: Token, origin: int) -> Row:
 
 def _source_html(lisp: Interpreter, shown: Sequence[Token]) -> str:
     source = "".join(piece for token in shown for piece in _chips(lisp, token)).strip("\n")
-    style = f"{CODE};font-size:16px;line-height:1.9;white-space:pre;margin:0 0 8px"
-    return tag("div", source, style)
+    style = "font-size:16px;line-height:1.9;white-space:pre-wrap;margin:0 0 8px"
+    return preformatted(source, style)
 
 
 def _chips(lisp: Interpreter, token: Token) -> Iterator[str]:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from interpreter import Interpreter
+from interpreter import Interpreter, LispError
 from interpreter.core.events import Began, Called, Event, Failed, Finished
 from interpreter.runtime.functions import name_of
+from interpreter.syntax.tree import Form
 from lisp_kernel.views.shared.drawing.text import Line, Run, Style, shortened, shortened_line
 from lisp_kernel.views.shared.notation.documents import one_line
 from lisp_kernel.views.shared.notation.values import briefly, write_value
@@ -51,9 +53,17 @@ class CallLog(Watcher):
         self.past_limit = self.past_depth = 0
         self._limit, self._depth, self._builtins = limit, depth, builtins
         self._height = 0
+        #: The latest error, and the innermost call that it ended, which alone gives its message.
+        self._failure: tuple[LispError | None, Call | None] = None, None
         self._active: list[_Activation] = []
         #: The stack's height where the library was entered, and where the program called back.
         self._in_library: list[tuple[int, bool]] = []
+
+    def run(self, forms: Sequence[Form]) -> None:
+        super().run(forms)
+        error, call = self._failure
+        if call and error is self.stop:  # its message follows the picture
+            call.result = [Run("error", Style.ERROR)]
 
     def see(self, event: Event) -> None:
         if type(event) is Called:
@@ -128,7 +138,11 @@ class CallLog(Watcher):
         if not activation.shown:
             return
         if isinstance(event, Failed):
-            result = [Run(shortened(f"error: {event.error.message}", _LONGEST_RESULT), Style.ERROR)]
+            result = [Run("error", Style.ERROR)]
+            if event.error is not self._failure[0]:
+                self._failure = event.error, activation.shown[-1]
+                message = shortened(f"error: {event.error.message}", _LONGEST_RESULT)
+                activation.shown.pop().result = [Run(message, Style.ERROR)]
         else:
             result = shortened_line(one_line(write_value(self.lisp, event.value)), _LONGEST_RESULT)
         for call in activation.shown:

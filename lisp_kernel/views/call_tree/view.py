@@ -22,13 +22,16 @@ from lisp_kernel.views.shared.drawing.text import (
     counted,
     muted,
     unstyled,
+    wrapped_block,
 )
-from lisp_kernel.views.shared.drawing.trees import Tree, tree_image
+from lisp_kernel.views.shared.drawing.tree_figure import tree_image
+from lisp_kernel.views.shared.drawing.trees import Tree
 from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
 
 #: Browsers give up on elements that are nested much more deeply.
 _DEEPEST_INDENT = 100
 _INDENT = "margin-left:7px;padding-left:20px;border-left:1px solid rgba(128,128,128,0.45)"
+_NODE_COLUMNS = 48
 _CHAIN = "• "
 _TAIL = "↳ "
 
@@ -126,7 +129,7 @@ def _outline(entries: list[_Entry]) -> str:
         else:
             pieces.append(tag("div", line_html(line)))
     pieces.append("</div></details>" * opened)
-    return tag("div", "".join(pieces), f"{CODE};white-space:pre")
+    return tag("div", "".join(pieces), f"{CODE};white-space:pre-wrap")
 
 
 def _trees(log: CallLog) -> list[Tree]:
@@ -140,7 +143,7 @@ def _trees(log: CallLog) -> list[Tree]:
         for call in caller.calls:
             first = [*[Run(_TAIL, Style.STRING)] * call.is_tail, *call.text]
             paint = Style.STRING if call.is_tail else Style.FUNCTION
-            tree = Tree([first, [muted("→ "), *_result(call)]], paint)
+            tree = Tree(wrapped_block([first, [muted("→ "), *_result(call)]], _NODE_COLUMNS), paint)
             (previous.children if call.is_tail else made).append(tree)
             pending.append((call, tree))
             previous = tree

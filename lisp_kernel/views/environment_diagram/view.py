@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import inf
 
 from interpreter import Interpreter
 from interpreter.errors import UnboundName
-from interpreter.syntax.tree import SYMBOL, Form
-from lisp_kernel.views.environment_diagram.figure import Labels, environment_image
+from interpreter.syntax.tree import Form
+from lisp_kernel.views.environment_diagram.figure import environment_image
+from lisp_kernel.views.environment_diagram.labels import Labels
 from lisp_kernel.views.environment_diagram.model import FrameLog, Function, Model, Scope
+from lisp_kernel.views.environment_diagram.usage import UsageLog
 from lisp_kernel.views.picture import Picture
 from lisp_kernel.views.shared.drawing.html import note_html
-from lisp_kernel.views.shared.drawing.text import Run, Style, muted, shortened_line, unstyled
+from lisp_kernel.views.shared.drawing.text import (
+    Run,
+    Style,
+    counted,
+    muted,
+    shortened_line,
+    unstyled,
+)
 from lisp_kernel.views.shared.drawing.trees import Tree, tree_text
 from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
 from lisp_kernel.views.shared.notation.documents import one_line
@@ -24,27 +34,28 @@ def env(
     code: str | Form = "",
     *,
     names: Sequence[str] = (),
+    all: bool = False,
     live: bool = False,
-    limit: int = 16,
+    limit: int = 24,
 ) -> Picture:
-    """Runs the code, if there is any, and draws the environment.
+    """Runs the code, and draws the globals that it defined or used, and what they lead to.
 
-    `names` picks the globals to start from. `live` leaves out the frames of finished calls.
+    `names` picks other globals to start from. With `all`, or with no code, it starts from every
+    one. `live` leaves out the frames of finished calls.
     """
     check_limit(limit)
     forms = top_level_forms(lisp, code)
-    log = FrameLog(lisp, limit)
+    log = UsageLog(lisp, limit)
     with lisp.evaluator.activated():
         log.run(forms)
-        wanted = _globals(lisp, names, strict=not log.stop)
+        known = _globals(lisp, names, strict=not log.stop)
+        ranks = log.ranks(known, forms)
+        wanted = [*known] if all or names or not forms else [*ranks]
         model = _model(log, wanted, live, limit)
         if model.omitted or len(wanted) > len(model.top.bindings):
-            # There is no room for all, so prefer those that the code mentions, and the newest.
-            mentioned = {
-                part.value for form in forms for part in form.walk() if part.kind == SYMBOL
-            }
+            # There is no room for all, so prefer those that matter to the code, and the newest.
             wanted.reverse()
-            wanted.sort(key=lambda name: name not in mentioned)
+            wanted.sort(key=lambda name: ranks.get(name, inf))
             model = _model(log, wanted, live, limit)
         labels = Labels(lisp)
         text = tree_text([_outline(model, labels)])
@@ -53,6 +64,7 @@ def env(
         html += note_html("A dashed frame is finished: nothing refers to it any more.")
     omitted = model.omitted + (0 if live else log.omitted)
     notes = [
+        _others(len(known) - len(wanted)),
         left_out(len(wanted) - len(model.top.bindings), "global", limit),
         left_out(omitted, "box", limit, exact=log.saw_all and not model.omitted),
         "" if live else log.unwatched_note(),
@@ -61,6 +73,11 @@ def env(
     if not any(log.result is each for each in (None, *drawn)):
         notes.insert(0, log.result_note())
     return picture(text, html, notes, log.stop)
+
+
+def _others(count: int) -> str:
+    note = f"Not drawn: {counted(count, 'global')} that this cell did not use. --all draws all."
+    return note if count else ""
 
 
 def _model(log: FrameLog, names: Sequence[str], live: bool, limit: int) -> Model:

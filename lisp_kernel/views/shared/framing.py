@@ -1,6 +1,7 @@
 """What the views share at their two ends: taking code in, and putting a picture together."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from interpreter import Interpreter, LispError
 from interpreter.syntax.tree import ROOT, Form
@@ -36,14 +37,20 @@ def picture(text: str, html: str, notes: Iterable[str] = (), stop: Stop | None =
     """A drawing with its notes below it. If an interrupt stopped the code, that is passed on."""
     lines = [(note, Style.MUTED) for note in notes if note]
     error = stop if isinstance(stop, LispError) else None
-    if stop:
-        reason = shortened(f"{error.kind}: {error.message}", _LONGEST_MESSAGE) if error else ""
-        lines.append((f"Stopped by {reason or 'an interrupt'}", Style.ERROR))
-    whole = Picture(
-        "\n".join(filter(None, [text, *(printable(note) for note, _ in lines)])),
-        page(html + "".join(note_html(*line) for line in lines)),
-        error,
+    drawing = _with_notes(text, html, lines)
+    if not stop:
+        return drawing
+    reason = shortened(f"{error.kind}: {error.message}", _LONGEST_MESSAGE) if error else ""
+    whole = _with_notes(
+        text, html, [*lines, (f"Stopped by {reason or 'an interrupt'}", Style.ERROR)]
     )
     if isinstance(stop, KeyboardInterrupt):
         raise Interrupted(whole)
-    return whole
+    return replace(whole, error=error, before_error=drawing)
+
+
+def _with_notes(text: str, html: str, notes: Sequence[tuple[str, Style]]) -> Picture:
+    return Picture(
+        "\n".join(filter(None, [text, *(printable(note) for note, _ in notes)])),
+        page(html + "".join(note_html(*note) for note in notes)),
+    )

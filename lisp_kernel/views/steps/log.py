@@ -16,16 +16,16 @@ from lisp_kernel.views.shared.drawing.text import (
     Run,
     muted,
     shortened,
-    unstyled,
 )
-from lisp_kernel.views.shared.notation.documents import Document, one_line
+from lisp_kernel.views.shared.notation.documents import Document
 from lisp_kernel.views.shared.notation.values import brief_line, write_value
 from lisp_kernel.views.steps.terms import Term, write_whole
 
 _MOST_BINDINGS = 8
 _MOST_LOOKUPS = 6
-_LONGEST_BINDING = 24
+_LONGEST_BINDING = 44
 _LONGEST_NOTE = 80
+_ALWAYS_SHOWN = ("call ", "define ", "too few ")
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,8 @@ class StepLog:
         self._lookups: _Lookups | None = None
         #: Whether the last step may yet turn out to have changed nothing.
         self._in_doubt = False
+        #: Whether the expression that is under way has had a step.
+        self._is_open = False
 
     @property
     def full(self) -> bool:
@@ -65,18 +67,22 @@ class StepLog:
     def begin(self) -> None:
         """Another expression begins, which the last step did not lead to."""
         self.settle()
-        self._in_doubt = False
+        self._in_doubt = self._is_open = False
 
     def step(
         self, terms: Sequence[Term], note: str, frame: Frame, level: int, mark: Mark = Mark.NEXT
     ) -> None:
         self.settle()
+        self._is_open = True
         if self.full:
             self.left_out += 1
             return
         expression = write_whole(self.lisp, terms, mark)
         self._add(Step(expression, shortened(note, _LONGEST_NOTE), self._bindings(frame), level))
-        self._in_doubt = mark is Mark.NEXT and not note.startswith(("call ", "define "))
+        self._in_doubt = mark is Mark.NEXT and not note.startswith(_ALWAYS_SHOWN)
+
+    def returned(self, call: Term) -> None:
+        """A call of one of the program's functions has given its value."""
 
     def look_up(self, term: Term, name: str, value: object, frame: Frame, level: int) -> None:
         lookups = self._lookups
@@ -128,9 +134,35 @@ class StepLog:
         return lines + [[muted(ELLIPSIS)]] * (len(visible) > _MOST_BINDINGS)
 
 
+class CallSteps(StepLog):
+    """A coarser grain: each call, and what is done with its value."""
+
+    def __init__(self, lisp: Interpreter, limit: int) -> None:
+        super().__init__(lisp, limit)
+        #: The terms that have been given a call's value, and have yet to use it.
+        self._given: set[Term | None] = set()
+
+    def returned(self, call: Term) -> None:
+        self._given.add(call.parent)
+
+    def step(
+        self, terms: Sequence[Term], note: str, frame: Frame, level: int, mark: Mark = Mark.NEXT
+    ) -> None:
+        matters = terms[0] in self._given or note.startswith("call ") or mark is Mark.FAILED
+        self._given.discard(terms[0])
+        if matters or not self._is_open:
+            super().step(terms, note, frame, level, mark)
+
+    def look_up(self, term: Term, name: str, value: object, frame: Frame, level: int) -> None:
+        term.value = value
+
+    def _bindings(self, innermost: Frame) -> list[Line]:
+        return []
+
+
 def _is_function_named(name: str, value: object) -> bool:
     return type(value) is FunctionType and name_of(value) == name
 
 
 def _text(step: Step) -> str:
-    return unstyled(one_line(step.expression))
+    return step.expression.text

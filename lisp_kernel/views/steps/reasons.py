@@ -16,6 +16,8 @@ def is_primitive(function: FunctionType) -> bool:
 
 
 def for_applying(lisp: Interpreter, form: Form | None, function: FunctionType) -> str:
+    if hasattr(function, "partial"):
+        return "add the arguments that were waiting"
     if not is_primitive(function):
         return f"apply {name_of(function) or 'the function'}"
     if form and (place := words.operator_place(lisp, form)) is not None:

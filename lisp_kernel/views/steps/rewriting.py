@@ -21,7 +21,7 @@ from lisp_kernel.views.shared.drawing.text import Mark, shortened
 from lisp_kernel.views.shared.notation import words
 from lisp_kernel.views.shared.watching import Watcher
 from lisp_kernel.views.steps import reasons
-from lisp_kernel.views.steps.log import StepLog
+from lisp_kernel.views.steps.log import CallSteps, StepLog
 from lisp_kernel.views.steps.terms import BODY, Term
 
 _LONGEST_REASON = 80
@@ -46,6 +46,8 @@ class _Task:
     called_back: bool = False
     #: Why the term is about to be rewritten.
     reason: str = ""
+    #: Its value will be that of a call of one of the program's functions.
+    has_entered: bool = False
     rounds: int = 0
     #: The operand of a lowering's check, which gives its operand back.
     checking: object = UNBOUND
@@ -54,9 +56,11 @@ class _Task:
 
 
 class Rewriter(Watcher):
-    def __init__(self, lisp: Interpreter, limit: int) -> None:
+    def __init__(self, lisp: Interpreter, limit: int, *, calls: bool = False) -> None:
+        """With `calls`, only calls are logged, and values stand in place of local names."""
         super().__init__(lisp, limit)
-        self.log = StepLog(lisp, limit)
+        self.log = (CallSteps if calls else StepLog)(lisp, limit)
+        self._substitutes = calls
         self._stack: list[_Task] = []
         self._macro_call: Form | None = None
         self._reported: object = None
@@ -76,6 +80,10 @@ class Rewriter(Watcher):
                 self._call(self._stack[-1], event)
             case Failed(_, error):
                 self._fail(self._stack.pop(), error)
+        if self._substitutes and type(event) is Began:
+            task = self._stack[-1]
+            if task.term and task.owns_term and not task.opaque:
+                task.term.scope = task.node, task.frame
         self.full = self.log.full
 
     # Beginning
@@ -188,6 +196,7 @@ class Rewriter(Watcher):
         assert task.term is not None
         self._step(task, f"call {name_of(call.function) or 'the function'}")
         task.owns_term, task.opaque, task.entering = True, False, True
+        task.has_entered = True
 
     # Ending
 
@@ -210,11 +219,13 @@ class Rewriter(Watcher):
         elif not _made(value, term):
             self._step(task, reasons.for_finishing(node, task.reason))
             term.value = value
+        if task.has_entered:
+            self.log.returned(term)
         if task.whole:
             self.log.settle()
             term, task.whole.value = task.whole, value
         if term.parent is None and not any(each.term is term for each in self._stack[-1:]):
-            self.log.end(value, task.level, defines=_defines_function(node))
+            self.log.end(value, task.level, defines=_only_defines(task, value))
 
     def _report_to_owner(self, helper: _Task) -> None:
         """What a helper has done is the reason for the next rewriting of its term."""
@@ -265,6 +276,12 @@ def _defines_function(node: nodes.Node) -> bool:
     parts: Sequence[nodes.Node] = [node.value, *nodes.children(node.value)]
     lambdas = [each for each in parts if isinstance(each, nodes.Lambda)]
     return bool(lambdas) and (parts[0] is lambdas[0] or lambdas[0].name == node.name)
+
+
+def _only_defines(task: _Task, value: object) -> bool:
+    """Whether its value is not worth a row: the function just defined, or a definition's none."""
+    gives_nothing = value is None and task.reason.startswith("define ")
+    return gives_nothing or _defines_function(task.node)
 
 
 def _stands_for_itself(name: str, value: object, frame: Frame) -> bool:

@@ -6,12 +6,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from interpreter import Interpreter
+from interpreter.core.frames import Frame
+from interpreter.core.nodes import Node
 from interpreter.data.values import UNBOUND
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.shared.drawing.text import ELLIPSIS, Mark, Run, Style, muted
 from lisp_kernel.views.shared.notation.code import CodeWriter, Path
 from lisp_kernel.views.shared.notation.documents import Document, Group, Shape, marked
 from lisp_kernel.views.shared.notation.values import briefly, write_value
+from lisp_kernel.views.steps.substitution import local_values
 
 #: The kind of a form that stands for the several forms of a function's body.
 BODY = "body"
@@ -35,6 +38,8 @@ class Term:
     call: tuple[object, Sequence[object]] | None = None
     value: object = UNBOUND
     failed: bool = False
+    #: The node that is working on the form, and its frame, where values are to stand for names.
+    scope: tuple[Node, Frame] | None = None
     _places: dict[Form, list[Path]] | None = None
 
     def become(self, form: Form | None) -> None:
@@ -86,8 +91,10 @@ def write_whole(lisp: Interpreter, focus: Sequence[Term], mark: Mark) -> Documen
         return marked(document, mark) if term in focus else document
 
     def write_unmarked(term: Term) -> Document:
-        def substitute(_: Form, path: Path) -> Document | None:
-            return write(term.parts[path]) if path in term.parts else None
+        def substitute(form: Form, path: Path) -> Document | None:
+            if path in term.parts:
+                return write(term.parts[path])
+            return write_value(lisp, values[form]) if form in values else None
 
         if term.failed:
             return Run("<error>", Style.ERROR)
@@ -97,6 +104,7 @@ def write_whole(lisp: Interpreter, focus: Sequence[Term], mark: Mark) -> Documen
             return briefly(lisp).call(*term.call)
         if term.form is None:
             return muted(ELLIPSIS)
+        values = local_values(*term.scope) if term.scope else {}
         if term.form.kind != BODY:
             return writer.write(term.form, substitute, focus=next(reversed(term.parts), ()))
         steps = [writer.write(each, substitute, (i,)) for i, each in enumerate(term.form.children)]

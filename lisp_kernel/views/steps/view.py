@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 from interpreter import Interpreter
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.picture import Picture
+from lisp_kernel.views.shared.drawing.pane import PANE_COLUMNS
 from lisp_kernel.views.shared.drawing.tables import Row, table_html, table_text
 from lisp_kernel.views.shared.drawing.text import (
     ELLIPSIS,
@@ -18,53 +21,67 @@ from lisp_kernel.views.shared.drawing.text import (
     Style,
     line_width,
     muted,
+    wrapped_block,
 )
 from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
-from lisp_kernel.views.shared.notation.documents import lay_out
+from lisp_kernel.views.steps.folding import Folder
 from lisp_kernel.views.steps.log import Step
 from lisp_kernel.views.steps.rewriting import Rewriter
 
 _HEADER = ("#", "expression", "next", "bindings")
-_EXPRESSION_COLUMNS = 60
-_NOTE_COLUMNS = 28
-_BINDING_COLUMNS = 24
+#: What the numbers and the space between the columns leave.
+_COLUMNS = PANE_COLUMNS - 12
+_NOTE_COLUMNS = 18
+_BINDING_COLUMNS = 22
 _MOST_LEVELS = 8
 _MOST_LINES = 14
 
 
-def step(lisp: Interpreter, code: str | Form, *, limit: int = 100) -> Picture:
-    """Runs the code, and shows each rewriting on the way to its value."""
+def step(lisp: Interpreter, code: str | Form, *, calls: bool = False, limit: int = 100) -> Picture:
+    """Runs the code, and shows each rewriting on the way to its value.
+
+    `calls` shows only the calls and their returns, as the substitution model does.
+    """
     check_limit(limit)
     forms = top_level_forms(lisp, code)
-    rewriter = Rewriter(lisp, limit)
+    rewriter = Rewriter(lisp, limit, calls=calls)
     log = rewriter.log
     with lisp.evaluator.activated():
         rewriter.run(forms)
         log.settle()
     if not log.steps:
         return picture("", "", ["There is no code to run."] * (not forms), rewriter.stop)
-    columns = 4 if any(each.bindings for each in log.steps) else 3
-    rows = [_row(number, each)[:columns] for number, each in enumerate(log.steps, 1)]
+    if rewriter.stop and not log.full and log.steps[-1].note.startswith("error: "):
+        log.steps[-1] = replace(log.steps[-1], note="error")  # its message follows the picture
     notes = [left_out(log.left_out, "step", limit, exact=rewriter.saw_all)]
     if log.left_out or not rewriter.saw_all:
         notes += [rewriter.unwatched_note(), rewriter.result_note()]
-    header = _HEADER[:columns]
+    rows = list(_rows(log.steps))
+    header = _HEADER[: len(rows[0])]
     return picture(
         table_text(header, rows, [0]), table_html(header, rows, [0]), notes, rewriter.stop
     )
 
 
-def _row(number: int, step: Step) -> Row:
-    margin = "│ " * min(step.level, _MOST_LEVELS)
-    lines = _around_mark(lay_out(step.expression, _EXPRESSION_COLUMNS - len(margin)))
-    style = Style.ERROR if step.note.startswith("error: ") else Style.MUTED
-    note = textwrap.wrap(step.note or "the value", _NOTE_COLUMNS, break_on_hyphens=False)
-    return [
-        [[muted(str(number))]],
-        [[muted(margin), *line] for line in lines],
-        [[Run(line, style)] for line in note],
-        _filled(step.bindings),
-    ]
+def _rows(steps: Sequence[Step]) -> Iterator[Row]:
+    """The expressions have the room that the other columns leave."""
+    others = [[_note(each) for each in steps]]
+    if any(each.bindings for each in steps):
+        before: list[Sequence[Line]] = [(), *(each.bindings for each in steps)]
+        others.append([_bindings(*pair) for pair in pairwise(before)])
+    taken = (max(line_width(line) for cell in column for line in cell) for column in others)
+    room, folder = _COLUMNS - sum(max(each, len("bindings")) for each in taken), Folder()
+    for number, (step, *cells) in enumerate(zip(steps, *others, strict=True), 1):
+        margin = "│ " * min(step.level, _MOST_LEVELS)
+        columns = room - len(margin)
+        lines = _around_mark(wrapped_block(folder.lines(step.expression, columns), columns))
+        yield [[[muted(str(number))]], [[muted(margin), *line] for line in lines], *cells]
+
+
+def _note(step: Step) -> Block:
+    style = Style.ERROR if step.note.startswith("error") else Style.MUTED
+    lines = textwrap.wrap(step.note or "the value", _NOTE_COLUMNS, break_on_hyphens=False)
+    return [[Run(line, style)] for line in lines]
 
 
 def _around_mark(lines: Block) -> Block:
@@ -76,6 +93,20 @@ def _around_mark(lines: Block) -> Block:
     return [*dots * (start > 0), *lines[start:end], *dots * (end < len(lines))]
 
 
+def _bindings(before: Sequence[Line], bindings: Sequence[Line]) -> Block:
+    """Where they take more than a line, those that the row before had too are left out."""
+    lines = _filled(bindings)
+    new = [each for each in bindings if each not in before]
+    none_has_gone = _names(before) <= _names(bindings)
+    if len(lines) > 1 and len(new) < len(bindings) and none_has_gone:
+        return _filled([*new, [muted(ELLIPSIS)]])
+    return lines
+
+
+def _names(bindings: Sequence[Line]) -> set[str]:
+    return {each[0].text for each in bindings}
+
+
 def _filled(bindings: Sequence[Line]) -> Block:
     lines: list[list[Run]] = []
     for binding in bindings:
@@ -83,4 +114,4 @@ def _filled(bindings: Sequence[Line]) -> Block:
             lines[-1] += [muted(", "), *binding]
         else:
             lines.append(list(binding))
-    return lines
+    return wrapped_block(lines, _BINDING_COLUMNS)

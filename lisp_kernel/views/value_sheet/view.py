@@ -15,7 +15,7 @@ from interpreter.data.values import NOTHING, Atom, Interned, Macro, Symbol
 from interpreter.runtime.printer import Layout
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.picture import Picture
-from lisp_kernel.views.shared.drawing.html import CODE, block_html, fold, line_html, tag
+from lisp_kernel.views.shared.drawing.html import CODE, code_html, fold, line_html, tag
 from lisp_kernel.views.shared.drawing.tables import grid, table_text
 from lisp_kernel.views.shared.drawing.text import (
     ELLIPSIS,
@@ -97,14 +97,14 @@ class _Page:
         if id(value) in self._inside:
             return line_html([muted(ELLIPSIS)])
         if depth > _FOLDED_DEPTH or self.writer.room <= 0:
-            return block_html(self._block(value, columns))
+            return code_html(self._block(value, columns))
         self._inside.append(id(value))
         if (table := self._table(value)) and not (depth and self._fits(value, _NARROWEST)):
             html = self._table_html(value, *table, depth)
         elif self._is_nested(value) and not self._fits(value, columns):
             html = self._folded(value, depth)
         else:
-            html = block_html(self._block(value, columns))
+            html = code_html(self._block(value, columns))
         self._inside.pop()
         return html
 

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from tests.lisp_kernel.views.pictures import Figure, factorial
@@ -55,3 +57,11 @@ def test_bad_options(notebook, line, message):
     book = notebook()
     assert message in book.error(f"{line}\n(println 1)")
     assert book.frontend.printed == ""
+
+
+@pytest.mark.parametrize("magic", ["%%step", "%%trace", "%%env"])
+def test_an_errors_message_is_given_once(notebook, magic):
+    book = notebook("zlisp", '(defn f (n) (if (= n 0) (throw (str "un" "lucky")) (inc (f 0))))')
+    assert "unlucky" in book.error(f"{magic}\n(f 1)")
+    [bundle] = book.frontend.shown
+    assert not re.search("(error|Error|Stopped).*unlucky", bundle["text/plain"])

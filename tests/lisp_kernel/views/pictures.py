@@ -10,6 +10,7 @@ from interpreter import Interpreter
 from lisp_kernel import views
 from tests.support.phrases import PHRASES
 
+WIDEST = 900
 FIB = "(defn fib (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))"
 ADDER = "(defn adder (n) (fn (x) (+ x n)))"
 
@@ -111,7 +112,8 @@ class Figure:
         ]
 
     def check_layout(self):
-        """No two boxes overlap, all is in view, and no wire passes through a third box."""
+        """It fits, no two boxes overlap, all is in view, and no wire passes through a third box."""
+        assert float(self.root.get("width")) <= WIDEST
         boxes = self.boxes()
         assert [pair for pair in combinations(boxes, 2) if _overlap(*pair)] == []
         left, top, width, height = map(float, self.root.get("viewBox").split())

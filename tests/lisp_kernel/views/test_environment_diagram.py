@@ -94,7 +94,7 @@ def test_an_unknown_name():
 
 def test_the_limit_prefers_what_the_code_mentions():
     lisp = interpreter("zlisp", *(f"(defn f{n} () {n})" for n in range(20)))
-    picture = views.env(lisp, "f3", limit=2)
+    picture = views.env(lisp, "f3", all=True, limit=2)
     assert {"f3", "(fn () 3)", "f19"} <= {*Figure(picture).labels}
     assert "16 more globals left out" in picture.text
 
@@ -128,3 +128,32 @@ def test_local_functions_are_in_the_frame_that_defined_them():
     assert frames(picture) == ["E1 call of account", "E2 call of account"]
     assert {"balance: (atom 50)", "balance: (atom 60)"} <= {*Figure(picture).labels}
     Figure(picture).check_layout()
+
+
+def global_names(picture):
+    return re.findall(r"^[├└]─ ([a-z][\w-]*)", picture.text, re.MULTILINE)
+
+
+@every_dialect
+def test_only_what_the_cell_defined_or_used_is_drawn(dialect):
+    say = PHRASES[dialect]
+    old = [say.define(name, "1") for name in ("x", "unused", "step", "again")]
+    lisp = interpreter(dialect, *old, say.defun("up", "x", "(+ x step)"))
+    cell = say.define("again", "1") + say.define("new", "(up 2)")
+    picture = views.env(lisp, cell)
+    assert global_names(picture) == ["step", "again", "up", "new"]
+    assert "Not drawn: 2 globals that this cell did not use" in picture.text
+    for whole in (views.env(lisp, cell, all=True), views.env(lisp)):
+        assert len(global_names(whole)) == 6
+        assert "Not drawn" not in whole.text
+
+
+def test_a_frame_with_many_children_is_one_shape_in_several_bands():
+    lisp = interpreter("zlisp", ADDER, *(f"(def add{n} (adder {n}))" for n in range(10)))
+    figure = Figure(views.env(lisp))
+    assert figure.count("frame") == figure.count("pointer") == 11
+    assert (
+        figure.count("band") == figure.count("bridge") == figure.labels.count("global, continued")
+    )
+    assert figure.count("band") > 0
+    figure.check_layout()

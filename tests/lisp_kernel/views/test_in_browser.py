@@ -60,7 +60,7 @@ def check_page(page):
     for image in pictures.locator("img").all():
         image.evaluate("image => image.decode()")
         assert image.evaluate("image => image.clientWidth === image.naturalWidth")
-    assert pictures.last.evaluate("view => view.scrollWidth > 2 * view.clientWidth")
+    assert pictures.last.evaluate("view => view.scrollWidth === view.clientWidth")
     expect(pictures.nth(VIEWS.index("value"))).to_have_text(f"[{HOSTILE}]", use_inner_text=True)
     marked = pictures.nth(VIEWS.index("step")).locator("span[style*=background]").first
     expect(marked).not_to_have_css("background-color", "rgba(0, 0, 0, 0)")

@@ -8,6 +8,7 @@ from tests.lisp_kernel.views.pictures import (
     interpreter,
     steps,
 )
+from tests.lisp_kernel.views.programs import ZLISP
 from tests.support.phrases import PHRASES, every_dialect
 
 
@@ -111,7 +112,8 @@ def test_an_error_ends_the_steps(dialect):
     picture = views.step(interpreter(dialect), '(+ (* 2 3) (* "a" 2))')
     (first, _), (last, note) = steps(picture)
     assert (first, last) == ('(+ «(* 2 3)» (* "a" 2))', '(+ 6 «(* "a" 2)»)')
-    assert note.startswith("error: ")
+    assert note == "error"
+    assert picture.text.count(picture.error.message) == 1
     assert picture.error.span.text == '(* "a" 2)'
 
 
@@ -129,3 +131,65 @@ def test_the_marked_part_of_a_long_expression_stays_in_sight():
     text = views.step(interpreter(), code).text
     assert "«(inc 41)»" in text
     assert len(text.splitlines()) < 50
+
+
+def test_a_caught_error_keeps_its_message():
+    found = steps(views.step(interpreter(), '(try (throw "no") (catch e 2))'))
+    assert "error: no" in dict(found).values()
+
+
+@every_dialect
+def test_calls_alone_are_the_substitution_model(dialect):
+    picture = views.step(interpreter(dialect, factorial(dialect)), "(fact 2)", calls=True)
+    assert [expression for expression, _ in steps(picture)] == [
+        "«(fact 2)»",
+        "(* 2 «(fact 1)»)",
+        "(* 2 (* 1 «(fact 0)»))",
+        "(* 2 «(* 1 1)»)",
+        "«(* 2 1)»",
+        "2",
+    ]
+
+
+def test_values_stand_for_names_unless_an_inner_name_hides_them():
+    lisp = interpreter("zlisp", "(defn one () 1) (defn f (n) (+ (one) n (let (n (- n)) n)))")
+    assert steps(views.step(lisp, "(f 5)", calls=True))[1][0] == "(+ «(one)» 5 (let (n (- 5)) n))"
+
+
+def test_what_does_not_change_is_folded():
+    lisp = interpreter("zlisp", ZLISP["merge sort"].definitions)
+    picture = views.step(lisp, "(merge-sort '(5 2 8 1))")
+    assert picture.text.count("right (drop half xs)") == 1
+    assert ("(if «(< 4 2)» xs (let …))", "apply <") in steps(picture)
+    assert "xs = (5 2 8 1)" in picture.text
+    assert len(picture.text.splitlines()) < 2 * len(steps(picture))
+
+
+def test_a_long_binding_is_wrapped_and_not_cut():
+    rows = Page(views.step(interpreter(), "(let (xs (range 15)) (first xs))")).rows
+    assert f"xs = ({' '.join(map(str, range(15)))})" in [" ".join(r[3].split()) for r in rows]
+
+
+def test_inky_has_no_row_after_a_definition():
+    assert rewritings("inky", "def (x) 1\nx") == ["«def (x) 1»", "«x»", "1"]
+
+
+def test_a_partial_application_is_a_step():
+    found = steps(views.step(interpreter("inky", "defun (add x y) (+ x y)"), "(add 1) 2"))
+    assert [(expression, note.split()[0]) for expression, note in found[:3]] == [
+        ("«(add 1)» 2", "too"),
+        ("«(add 1) 2»", "add"),
+        ("«(add 1 2)»", "call"),
+    ]
+
+
+def test_the_names_of_a_let_line_up():
+    lisp = interpreter("zlisp", ZLISP["merge sort"].definitions)
+    lines = views.step(lisp, "(merge-sort '(1))").text.splitlines()
+    places = {
+        line.index(name)
+        for name in ("half (/", "left (take half", "right (drop half")
+        for line in lines
+        if name in line
+    }
+    assert len(places) == 1

@@ -29,6 +29,7 @@ _MARKS = {
     Mark.NEW: ("rgba(46,190,110,0.14)", "#2eae6a"),
     Mark.FAILED: ("rgba(240,60,60,0.16)", "#e23d3d"),
 }
+_BARE = "margin:0;padding:0;border:0;background-color:rgba(0,0,0,0);overflow:visible"
 _DARK = "[data-jp-theme-light=false] .lisp-view"
 _FOR_DARK_THEMES = (
     f"<style>{_DARK} span[style^=color]{{filter:brightness(1.45)}}"
@@ -62,8 +63,13 @@ def block_html(block: Block) -> str:
     return "\n".join(map(line_html, block))
 
 
-def code_html(block: Block) -> str:
-    return tag("div", block_html(block), f"{CODE};white-space:pre")
+def code_html(block: Block, *, wraps: bool = True) -> str:
+    return preformatted(block_html(block), f"white-space:{'pre-wrap' if wraps else 'pre'}")
+
+
+def preformatted(content: str, style: str) -> str:
+    """Its lines and indentation last even where all styles are stripped, as they are on GitHub."""
+    return tag("pre", content, f"{CODE};{_BARE};{style}")
 
 
 def fold(summary: str, content: str, *, opened: bool) -> str:

@@ -5,13 +5,14 @@ no background, the lines are a mid-tone, and every label is dark ink on a pale s
 """
 
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from itertools import pairwise
 from math import ceil, dist
 from typing import NamedTuple
 
 from lisp_kernel.views.shared.drawing.html import FONT
+from lisp_kernel.views.shared.drawing.pane import PANE_WIDTH
 from lisp_kernel.views.shared.drawing.text import Line, Style, printable, width
 
 Point = tuple[float, float]
@@ -20,9 +21,12 @@ LINE_HEIGHT = 20
 WIRE = "#7d8590"
 BLUE_WIRE = "#3d86e0"
 
+_MARGIN = 4
+#: The width that there is to draw in.
+ROOM = PANE_WIDTH - 2 * _MARGIN
+
 _FONT_SIZE = 14
 _COLUMN = 0.61 * _FONT_SIZE
-_MARGIN = 4
 _BEND = 7
 _ARROWHEAD = 8
 _INKS = {
@@ -69,6 +73,10 @@ class Canvas:
         self._shapes: list[str] = []
         self._left = self._right = self._bottom = 0.0
 
+    @property
+    def width(self) -> float:
+        return self._right - self._left
+
     def box(
         self,
         corner: Point,
@@ -85,6 +93,17 @@ class Canvas:
         self._shapes.append(
             f'<rect class="{kind}" x="{x:.1f}" y="{y:.1f}" width="{across:.1f}" '
             f'height="{down:.1f}" rx="{radius}" fill="{paint.fill}" stroke="{paint.edge}"{dashes}/>'
+        )
+
+    def bridge(self, corner: Point, size: Point, paint: Paint, *, dashed: bool = False) -> None:
+        """An upright strip that makes one shape of the boxes above and below its left edge."""
+        (x, y), (across, down) = corner, size
+        top, bottom, right = y - _BEND, y + down + _BEND, x + across
+        dashes = ' stroke-dasharray="5 4"' * dashed
+        self._shapes.append(
+            f'<path d="M{x:.1f},{top:.1f} H{right:.1f} V{bottom:.1f} H{x:.1f}" '
+            f'fill="{paint.fill}"/><path class="bridge" fill="none" stroke="{paint.edge}"{dashes} '
+            f'd="M{x:.1f},{top:.1f} V{bottom:.1f} M{right:.1f},{y:.1f} v{down:.1f}"/>'
         )
 
     def dot(self, centre: Point, colour: str = _INKS[Style.PLAIN]) -> None:
@@ -120,7 +139,7 @@ class Canvas:
 
     def image(self, description: str) -> str:
         """An HTML image that keeps its size, so that a wide one scrolls."""
-        across = ceil(self._right - self._left) + 2 * _MARGIN
+        across = ceil(self.width) + 2 * _MARGIN
         down = ceil(self._bottom) + 2 * _MARGIN
         svg = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" '
@@ -138,6 +157,16 @@ class Canvas:
         for x, y in points:
             self._left, self._right = min(self._left, x), max(self._right, x)
             self._bottom = max(self._bottom, y)
+
+
+def fitted(draw: Callable[[float], Canvas]) -> Canvas:
+    """Wires may need lanes beside the boxes, so `draw` is given less room until all of it fits."""
+    attempts = []
+    for room in range(ROOM, ROOM // 2, -50):
+        attempts.append(canvas := draw(room))
+        if canvas.width <= ROOM:
+            break
+    return min(attempts, key=lambda each: each.width) if canvas.width > ROOM else canvas
 
 
 def _rounded(points: Sequence[Point]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from itertools import zip_longest
 
-from lisp_kernel.views.shared.drawing.html import CODE, PROSE, RULE, block_html, tag
+from lisp_kernel.views.shared.drawing.html import CODE, PROSE, RULE, block_html, code_html, tag
 from lisp_kernel.views.shared.drawing.text import Block, plain_lines, width
 
 Row = Sequence[Block]
@@ -30,7 +30,11 @@ def table_text(header: Sequence[str], rows: Sequence[Row], right: Collection[int
 
 def table_html(header: Sequence[str], rows: Sequence[Row], right: Collection[int] = ()) -> str:
     titles = [tag("span", title, PROSE) for title in header]
-    return grid(titles, [[block_html(cell) for cell in row] for row in rows], right)
+    return grid(titles, [[_cell_html(cell) for cell in row] for row in rows], right)
+
+
+def _cell_html(block: Block) -> str:
+    return code_html(block, wraps=False) if len(block) > 1 else block_html(block)
 
 
 def grid(header: Sequence[str], rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> str:

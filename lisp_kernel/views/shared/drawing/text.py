@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from lisp_kernel import tables
 
 ELLIPSIS = "…"
 
+_MARGIN = " │"
 _JOINER = "\u200d"  # it holds an emoji together
 _ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
@@ -82,6 +83,32 @@ def shortened_line(line: Line, most: int) -> list[Run]:
     return [*kept, muted(ELLIPSIS)]
 
 
+def wrapped(line: Line, columns: int) -> list[list[Run]]:
+    """Broken at spaces where that can be done. The later lines stand in from the first."""
+    if line_width(line) <= columns:
+        return [list(line)]
+    text = unstyled(line)
+    indent = min(len(text) - len(text.lstrip(" ")), columns // 2)
+    letters = [run._replace(text=c) for run in line for c in run.text]
+    letters = letters[len(text) - len(text.lstrip(" ")) :]
+    lines, margin = [], indent
+    while letters:
+        widths = accumulate(width(each.text) for each in letters[: 2 * columns])
+        end = max(sum(each <= columns - margin for each in widths), 1)
+        spaces = [i for i, each in enumerate(letters[: end + 1]) if each.text == " " and i]
+        at_space = end < len(letters) and bool(spaces)
+        end = spaces[-1] if at_space else end
+        alike = groupby(letters[:end], lambda each: each[1:])
+        runs = [Run("".join(each.text for each in same), *look) for look, same in alike]
+        lines.append([Run(" " * margin), *runs])
+        letters, margin = letters[end + at_space :], indent + 2
+    return lines
+
+
+def wrapped_block(block: Block, columns: int) -> list[list[Run]]:
+    return [part for line in block for part in wrapped(line, columns)]
+
+
 def joined(lines: Iterable[Line], separator: Run) -> list[Run]:
     return [run for line in lines for run in (separator, *line)][1:]
 
@@ -98,10 +125,12 @@ def plain_lines(block: Block) -> list[str]:
         lines.append("")
         for mark, runs in groupby(line, lambda run: run.mark):
             text, is_marked = unstyled(list(runs)), mark is not Mark.NONE
-            is_indent = not lines[-1] and not text.strip()
+            is_indent = not lines[-1] and not text.strip(_MARGIN)
             if is_marked != inside and not is_indent:
                 inside = is_marked
-                lines[-1 if is_marked or lines[-1].strip() else -2] += "«" if is_marked else "»"
+                lines[-1 if is_marked or lines[-1].strip(_MARGIN) else -2] += (
+                    "«" if is_marked else "»"
+                )
             lines[-1] += text
     if inside:
         lines[-1] += "»"

@@ -38,6 +38,8 @@ class CodeWriter:
         self.lisp = lisp
         self.room = room
         self._depth = 0
+        #: The lists of names, and of bindings, in the forms so far. They look like calls.
+        self._names: dict[Form, Shape] = {}
 
     def write(
         self, form: Form, substitute: Substitute | None = None, path: Path = (), focus: Path = ()
@@ -58,7 +60,9 @@ class CodeWriter:
     def _group(self, form: Form, substitute: Substitute | None, path: Path, focus: Path) -> Group:
         typed = self._as_typed(form)
         order, gaps = typed or self._as_usual(form)
-        operator = words.operator_place(self.lisp, form)
+        operator = None if form in self._names else words.operator_place(self.lisp, form)
+        if names := words.names_operand(self.lisp, form):
+            self._names[names] = Shape.PAIRS if words.binds_pairs(self.lisp, form) else Shape.DATA
         items: list[Document] = []
         glue, breaks, skipping = [], [], False
         for place, index in enumerate(order):
@@ -92,6 +96,8 @@ class CodeWriter:
         return word.style is Style.PLAIN and callable(self.lisp.environment.get(word.text))
 
     def _shape(self, form: Form) -> Shape:
+        if form in self._names:
+            return self._names[form]
         place = words.operator_place(self.lisp, form)
         if place is None:
             return Shape.PAIRS if form.kind == MAP else Shape.DATA

@@ -44,6 +44,8 @@ class Group:
     mark: Mark = Mark.NONE
     #: The items that its author began a line with. If there are any, they outrank the shape.
     breaks: Collection[int] = ()
+    #: Whether it is a value that stands in code.
+    is_value: bool = False
 
     def glue_before(self, index: int) -> str:
         return "" if index == 0 else self.glue[index - 1] if self.glue else " "
@@ -52,6 +54,11 @@ class Group:
     def width(self) -> int:
         inside = (width(self.glue_before(i)) + _width(item) for i, item in enumerate(self.items))
         return width(self.opener + self.closer) + sum(inside)
+
+    @cached_property
+    def text(self) -> str:
+        inside = (self.glue_before(i) + item.text for i, item in enumerate(self.items))
+        return self.opener + "".join(inside) + self.closer
 
 
 Document = Run | Group
@@ -118,6 +125,8 @@ class _Writer:
             return index in group.breaks or self.column > self.columns - _LEAST_ROOM
         match group.shape:
             case Shape.CALL:
+                if all(isinstance(each, Run) for each in group.items):
+                    return not self.fits(item, 1 + closers) or (index == 1 and not _aligns(group))
                 return index > 1 or not _aligns(group)
             case Shape.BODY:
                 return index > 2 or (index == 2 and isinstance(previous, Group))

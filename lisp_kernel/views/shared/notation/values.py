@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence, Sized
+from dataclasses import replace
 from types import FunctionType
 
 from interpreter import Interpreter
@@ -27,6 +28,8 @@ from lisp_kernel.views.shared.notation.documents import MAX_DEPTH, Document, Gro
 
 _BRIEF_ITEMS = 24
 _BRIEF_WORD = 60
+#: Enough of a function's code for its keyword and a few parameters.
+_HEADING_ITEMS = 5
 _CHARACTERS_FOR_AN_ITEM = 50
 
 
@@ -39,6 +42,7 @@ class ValueWriter:
         self.longest_word = longest_word
         self.left_out = 0
         self._inside: list[int] = []
+        self._code_room = _BRIEF_ITEMS
 
     def write(self, value: object) -> Document:
         self.room -= 1
@@ -53,6 +57,8 @@ class ValueWriter:
             self.left_out += 1
             return muted(ELLIPSIS)
         self._inside.append(id(value))
+        if self.longest_word <= _BRIEF_WORD:  # a table of functions would be mostly code
+            self._code_room = _HEADING_ITEMS
         items = self._parts(value, layout)
         self._inside.pop()
         glue = [layout.separator.replace("\n", " ")] * len(items)
@@ -69,7 +75,7 @@ class ValueWriter:
             return self.call(*waiting)
         node = lambda_of(function)
         if node and node.form:
-            return CodeWriter(self.lisp, _BRIEF_ITEMS).write(node.form)
+            return CodeWriter(self.lisp, self._code_room).write(node.form)
         printed = self.lisp.dialect.printer.show(function, limit=self.longest_word)
         return Run(printed, Style.FUNCTION)
 
@@ -78,8 +84,8 @@ class ValueWriter:
         document = self.write(value)
         quotes = [each.mark for each in self.lisp.dialect.syntax.prefixes if each.kind == "Quote"]
         if quotes and (isinstance(value, Symbol) or (isinstance(value, List) and value.size)):
-            return Group(quotes[0] + " " * quotes[0].isalnum(), [document], "")
-        return document
+            return Group(quotes[0] + " " * quotes[0].isalnum(), [document], "", is_value=True)
+        return replace(document, is_value=True) if isinstance(document, Group) else document
 
     def call(
         self, function: object, arguments: Sequence[object], name: str | None = None

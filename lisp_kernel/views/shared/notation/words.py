@@ -83,6 +83,12 @@ def names_operand(lisp: Interpreter, form: Form) -> Form | None:
     return next(groups, None) if _LISTS_NAMES.search(declared.signature) else None
 
 
+def binds_pairs(lisp: Interpreter, form: Form) -> bool:
+    """Whether a form with a list of names has a value after each, as in `(let (a 1 b 2) ...)`."""
+    declared = lisp.dialect.declarations.get(form.head or "")
+    return declared is not None and " (name value " in declared.signature
+
+
 def bracket_for(lisp: Interpreter, kind: str, opener: object = None) -> Bracket:
     """The brackets to write a group in, with a space inside any that is a word."""
     brackets = lisp.dialect.syntax.brackets
