@@ -1,0 +1,29 @@
+# The browser code. What it builds is kept in git, so that installing the package needs no Node.
+
+BIN = node_modules/.bin
+#: Each built file, from the project's root. A rule below makes it under $(OUT).
+BUILT =
+OUT = ..
+
+.PHONY: lint build check FORCE
+
+lint: node_modules/installed
+	$(BIN)/tsc
+	$(BIN)/eslint --max-warnings 0
+
+build: $(addprefix $(OUT)/,$(BUILT))
+
+check: node_modules/installed
+	@fresh=$$(mktemp -d) && trap 'rm -rf "$$fresh"' EXIT && $(MAKE) -s build OUT="$$fresh" && \
+	for file in $(BUILT); do \
+		cmp -s "$$fresh/$$file" "../$$file" || \
+		{ echo "$$file is out of date: run make -C browser build"; exit 1; }; \
+	done
+
+$(OUT)/lisp_kernel/views/player/player.%: node_modules/installed FORCE
+	$(BIN)/esbuild player/player.$(subst js,ts,$*) --bundle --minify --target=es2022 \
+		--log-level=warning --outfile=$@
+
+node_modules/installed: package.json package-lock.json
+	npm ci --no-audit --no-fund
+	touch $@
