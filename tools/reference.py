@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from interpreter import dialects
+from interpreter.language.dialect import is_public
 from interpreter.runtime.builtins import Declaration
 
 PAGES = Path(__file__).parent.parent / "docs" / "dialects"
@@ -18,7 +19,7 @@ def refreshed(name: str) -> str:
     tables = {
         "Special forms": dialect.forms,
         "Macros": dialect.macros,
-        "Builtins": dialect.builtins,
+        "Builtins": [*dialect.builtins, *filter(is_public, dialect.definitions)],
     }
     lines = [
         line for title, entries in tables.items() if entries for line in _table(title, entries)

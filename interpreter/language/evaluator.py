@@ -45,6 +45,8 @@ class Evaluator(HostedContext):
     dialect: Dialect
     #: For `gensym`.
     symbol_numbers: Iterator[int] = field(default_factory=lambda: count(1))
+    #: What the program's libraries export, by their names, in a dialect that has them.
+    libraries: dict[str, Any] = field(default_factory=dict)
     shapes: Shapes = field(init=False)
     _runs: int = 0
 
@@ -94,11 +96,19 @@ class Evaluator(HostedContext):
         if environment is self.environment and (quick := self._by_shape(code)):
             return quick
         lowering = self.lowering(environment)
-        body = lowering.top_level(lowering.quoter.to_form(code))
+        *earlier, form = self._spliced(lowering.quoter.to_form(code), lowering)
+        for each in earlier:  # they may define macros for the last
+            self.run(each, lowering=lowering, one_off=True)
+        body = lowering.top_level(form)
         thunk = nodes.Lambda(nodes.Parameters(()), body, "eval")
         if self.intercept or _runs_once(body):
             return stepped_function(Closure(thunk, Frame(environment))), ()
         return self.compiled(thunk, environment)(), ()
+
+    def _spliced(self, form: Form, lowering: Lowering) -> Sequence[Form]:
+        form = lowering.expand(form)
+        special = lowering.special_form(form)
+        return form.children[1:] if special and special.splices and form.children[1:] else [form]
 
     def _by_shape(self, code: object) -> tuple[Any, list[object]] | None:
         if self.intercept or not (parted := number_shapes.take_apart(code)):

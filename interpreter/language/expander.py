@@ -1,10 +1,15 @@
 """Expanding macro calls."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NoReturn
+
 from interpreter.data.values import Macro
 from interpreter.errors import LispError, StackEntry, TooDeep
 from interpreter.language.hygiene import Binding, Scope, resolve
 from interpreter.language.local_names import LocalNames
 from interpreter.language.quoting import Quoter
+from interpreter.runtime.builtins import Builtin, Declaration, name_in
 from interpreter.runtime.calls import call
 from interpreter.runtime.depth import through_c
 from interpreter.runtime.environment import Environment
@@ -12,6 +17,27 @@ from interpreter.runtime.failures import add_to_stack, explain
 from interpreter.syntax.tree import SYMBOL, Form
 
 _MAX_NESTED_EXPANSIONS = 10_000
+
+
+@dataclass(frozen=True, eq=False)
+class Rewriting(Builtin):
+    """One of a dialect's macros that works on forms, and so keeps places and aliases."""
+
+
+def rewriting(
+    signature: str, description: str, example: str
+) -> Callable[[Callable[[Form, "Expander"], Form]], Builtin]:
+    return lambda rule: Rewriting(name_in(signature), signature, description, example, rule)
+
+
+def form_macro(declared: Declaration, rewrite: Callable[[Form, "Expander"], Form]) -> Macro:
+    """Its function only carries its help."""
+
+    def not_callable(*_: object) -> NoReturn:
+        raise LispError(f"{declared.name} is a macro, and cannot be called as a function")
+
+    texts = declared.name, declared.signature, declared.description, declared.example
+    return Macro(Builtin(*texts, not_callable).function, rewrite=rewrite)
 
 
 class Expander(LocalNames):

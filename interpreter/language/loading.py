@@ -9,6 +9,7 @@ from interpreter.data.values import Macro
 from interpreter.language.definitions import Definition, OnDemand
 from interpreter.language.dialect import is_public
 from interpreter.language.evaluator import Evaluator
+from interpreter.language.expander import Rewriting, form_macro
 from interpreter.limits import unmetered
 from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.environment import Environment
@@ -71,6 +72,8 @@ def _function(builtin: Builtin) -> object:
 
 
 def _macro(builtin: Builtin) -> object:
+    if isinstance(builtin, Rewriting):
+        return form_macro(builtin, builtin.implementation)
     return Macro(builtin.function)
 
 

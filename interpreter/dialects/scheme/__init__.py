@@ -11,6 +11,7 @@ from interpreter.dialects.scheme.forms import (
     records,
     several,
 )
+from interpreter.dialects.scheme.libraries import declarations
 from interpreter.dialects.scheme.library import control, data, numbers, ports, text
 from interpreter.dialects.scheme.primitives import TRUTH
 from interpreter.dialects.scheme.printing import PRINTER
@@ -18,7 +19,17 @@ from interpreter.dialects.scheme.quoting import SchemeQuoter
 from interpreter.dialects.scheme.syntax import SYNTAX
 from interpreter.language.dialect import Dialect
 
-_FORMS = (primitive, conditionals, binding, several, dynamic, quasiquote, records, macros)
+_FORMS = (
+    primitive,
+    conditionals,
+    binding,
+    several,
+    dynamic,
+    quasiquote,
+    records,
+    macros,
+    declarations,
+)
 _PARTS = (numbers, data, text, control, ports)
 
 DIALECT = Dialect(
@@ -33,6 +44,7 @@ DIALECT = Dialect(
     lower=primitive.lower_expression,
     forms=[form for module in _FORMS for form in module.FORMS],
     builtins=[builtin for part in _PARTS for builtin in part.BUILTINS],
+    macros=declarations.MACROS,
     definitions=[definition for part in _PARTS for definition in part.DEFINITIONS],
     values={name: value for part in _PARTS for name, value in part.VALUES.items()},
     equality="equal?",

@@ -1,7 +1,5 @@
 """The forms that bind macros."""
 
-from typing import NoReturn
-
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.data.values import Macro
@@ -11,11 +9,12 @@ from interpreter.dialects.scheme.forms.binding import bindings_in
 from interpreter.dialects.scheme.forms.bodies import lower_block, lower_procedure
 from interpreter.dialects.scheme.forms.syntax_rules import SyntaxRules
 from interpreter.dialects.scheme.forms.variables import name_in, shown, starts_with
-from interpreter.errors import LispError, ReadError
+from interpreter.errors import ReadError
 from interpreter.language.evaluator import active_evaluator
+from interpreter.language.expander import form_macro
 from interpreter.language.hygiene import Scope
 from interpreter.language.lowering import Lowering, SpecialForm, named, special_form
-from interpreter.runtime.builtins import Builtin
+from interpreter.runtime.builtins import Declaration
 from interpreter.runtime.functions import takes_hops
 from interpreter.syntax.tree import CONSTANT, SYMBOL, Form
 
@@ -31,15 +30,11 @@ def _macro(name: str, written: Form, scope: Scope | None, whole: Form, lowering:
         )
     rules = SyntaxRules.of(form, scope, lowering)
 
-    def not_callable(*_: object) -> NoReturn:
-        raise LispError(f"{name} is a macro, and cannot be called as a procedure")
-
     keyword = form.rewritten(SYMBOL, name)
     usages = [shown(joined(form, [keyword], pattern), lowering) for pattern, _ in rules.rules]
     signature, *others = usages or [f"({name})"]
     description = f"Also {', '.join(others)}." if others else ""
-    declared = Builtin(str(name), signature, description, "", not_callable)
-    return Macro(declared.function, rewrite=rules)
+    return form_macro(Declaration(str(name), signature, description, ""), rules)
 
 
 def _bind_macro(name: str, macro: Macro, lowering: Lowering) -> Node:

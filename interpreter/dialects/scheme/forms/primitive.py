@@ -1,7 +1,5 @@
 """The primitive expressions, and definitions."""
 
-from dataclasses import replace
-
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.dialects.scheme.code import joined, split
@@ -10,9 +8,7 @@ from interpreter.dialects.scheme.forms.bodies import lower_procedure
 from interpreter.dialects.scheme.forms.variables import name_in
 from interpreter.errors import ReadError
 from interpreter.language import rules
-from interpreter.language.hygiene import Alias
 from interpreter.language.lowering import Lowering, SpecialForm, named, special_form
-from interpreter.runtime.environment import Environment
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
 
@@ -37,9 +33,14 @@ IF = special_form(
     "Evaluates the consequent unless the test is #f, and otherwise the alternate.",
     "(if '() 'yes 'no) → yes",
 )(rules.lower_if)
-BEGIN = special_form(
-    "(begin form ...)", "Evaluates the forms in order, and gives the last.", "(begin 1 2) → 2"
-)(rules.lower_do)
+BEGIN = SpecialForm(
+    "begin",
+    "(begin form ...)",
+    "Evaluates the forms in order, and gives the last.",
+    "(begin 1 2) → 2",
+    rules.lower_do,
+    splices=True,
+)
 
 
 @special_form(
@@ -92,7 +93,7 @@ def define(form: Form, lowering: Lowering) -> Node:
         raise lowering.malformed(form)
     target, *body = form.children[1:]
     while target.kind == LIST and target.children and target.children[0].kind == LIST:
-        keyword = form.children[0].rewritten(SYMBOL, standard("lambda", lowering))
+        keyword = form.children[0].rewritten(SYMBOL, variables.standard_name(lambda_))
         target, body = target.children[0], [joined(form, [keyword, _formals_of(target), *body])]
     is_procedure = target.kind == LIST and bool(target.children)
     name = name_in(target.children[0] if is_procedure else target, form, lowering)
@@ -106,12 +107,6 @@ def define(form: Form, lowering: Lowering) -> Node:
         else:
             value = named(name, lowering.body(body))
     return variables.definition(name, value, lowering)
-
-
-def standard(name: str, lowering: Lowering) -> str:
-    """A name for this special form that means it whatever the program has bound."""
-    environment = Environment({name: lowering.dialect.special_forms[name]})
-    return Alias(name, None, environment)
 
 
 def _auxiliary(word: str, where: str, example: str) -> SpecialForm:
@@ -128,7 +123,7 @@ FORMS = [
     IF,
     assign,
     define,
-    replace(BEGIN, splices=True),
+    BEGIN,
     _auxiliary("else", "in a clause of `cond`, `case` or `guard`", "(cond (#f 1) (else 2)) → 2"),
     _auxiliary("=>", "in a clause of `cond`, `case` or `guard`", "(cond ('(1 2) => car)) → 1"),
     _auxiliary("unquote", "inside a quasiquote, as `,x`", "`(1 ,(+ 1 1)) → (1 2)"),

@@ -48,6 +48,11 @@ def shown(form: Form, lowering: Lowering) -> str:
     return brief(lowering.quoter.to_data(form))
 
 
+def standard_name(special: SpecialForm) -> str:
+    """A name that means this special form, whatever the program has bound."""
+    return Alias(special.name, None, Environment({special.name: special}))
+
+
 def is_word(form: Form, word: str, lowering: Lowering) -> bool:
     """Whether it is a word such as `else`, and not a local variable that is spelt so."""
     if form.kind != SYMBOL:

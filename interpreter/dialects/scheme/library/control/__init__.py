@@ -1,5 +1,6 @@
 """Calling, continuations, exceptions, parameters, promises and evaluating."""
 
+from interpreter.dialects.scheme.libraries import declarations
 from interpreter.dialects.scheme.library.control import calling, exceptions, parameters, promises
 from interpreter.language.definitions import Definition
 from interpreter.runtime.builtins import Builtin
@@ -10,6 +11,7 @@ BUILTINS: list[Builtin] = [
     *exceptions.BUILTINS,
     *parameters.BUILTINS,
     *promises.BUILTINS,
+    *declarations.BUILTINS,
 ]
 DEFINITIONS: list[Definition | Builtin] = []
-VALUES: dict[str, object] = {}
+VALUES: dict[str, object] = {**declarations.VALUES}
