@@ -7,6 +7,7 @@ from interpreter.compiler import ir
 from interpreter.data.types import BOOLEAN, Types, overlap, within
 from interpreter.errors import LispError
 from interpreter.runtime.builtins import Builtin, Inline
+from interpreter.runtime.inline import OPERANDS
 
 _MAX_CHOICES = 3
 _NIL = (type(None),)
@@ -44,9 +45,10 @@ def _possible_rules(call: ir.Call, known: Sequence[Types]) -> list[Inline]:
     assert call.builtin
     last = call.arguments[-1] if call.arguments else None
     literal = last.value if isinstance(last, ir.Const) and type(last.value) is int else None
+    more = call.builtin.inline_for if len(known) <= len(OPERANDS) else None
     return [
         rule
-        for rule in call.builtin.inline
+        for rule in (*call.builtin.inline, *(more(known) if more else ()))
         if len(rule.operands) == len(known) and all(map(overlap, known, rule.operands))
         if rule.literal in (None, literal)
     ]

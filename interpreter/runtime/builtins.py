@@ -10,10 +10,12 @@ from typing import Any, TypeVar
 
 from interpreter.data.types import Types
 from interpreter.runtime.functions import copy_function, python_arity, takes_hops
-from interpreter.runtime.inline import OPERANDS, Inline, adapter
+from interpreter.runtime.inline import Inline, adapter
 from interpreter.runtime.parameters import Arity
 
 __all__ = ["Builtin", "Declaration", "Inline", "Library", "name_in", "primitive"]
+
+_MOST_ADAPTED = 4
 
 Implementation = TypeVar("Implementation", bound=Callable[..., Any])
 
@@ -45,6 +47,8 @@ class Builtin(Declaration):
 
     implementation: Any
     inline: Sequence[Inline] = ()
+    #: Makes further rules for a call, from what is known of the type of each of its operands.
+    inline_for: Callable[[Sequence[Types]], Sequence[Inline]] | None = None
     #: What is known of every operand, and of the result, once a call has returned.
     takes: Types = None
     gives: Types = None
@@ -87,7 +91,7 @@ class Builtin(Declaration):
     def quickest(self, count: int) -> Any:
         """A Lisp function for just so many arguments, with the inline rules built in, or None."""
         if count not in self._quickest:
-            if self.calls_back or count > len(OPERANDS) or not self.arity.allows(count):
+            if self.calls_back or count > _MOST_ADAPTED or not self.arity.allows(count):
                 return None
             rules = [r for r in self.inline if len(r.operands) == count and r.literal is None]
             rules = [] if self.expects else rules

@@ -10,14 +10,14 @@ from typing import Any
 from interpreter.data.types import Types
 from interpreter.runtime.functions import HOPS
 
-OPERANDS = "abcd"
+OPERANDS = "abcdefghijkl"
 
 
 @dataclass(frozen=True, eq=False)
 class Inline:
     """Python that does a builtin's work for operands of these types, with no call.
 
-    The operands are `a`, `b`, `c` and `d`, and other names come from the builtin's module.
+    The operands are `a`, `b`, `c` and so on, and other names come from the builtin's module.
     The code is an expression, which statements may precede.
     """
 

@@ -8,6 +8,7 @@ from interpreter.data.text import Char
 from interpreter.data.types import ANY, BOOLEAN, INTEGER
 from interpreter.data.values import Symbol
 from interpreter.runtime.builtins import Inline, primitive
+from interpreter.runtime.inline import OPERANDS
 
 PAIR = (Pair,)
 #: Values that are `eqv?` only to themselves.
@@ -59,7 +60,7 @@ CONS = primitive(
 LIST = primitive(
     "list",
     _list,
-    inline=[_pairs("abcd"[:count]) for count in range(1, 5)],
+    inline=[_pairs(OPERANDS[:count]) for count in range(1, 9)],
     infer=lambda operands: PAIR if operands else None,
 )
 EQV = primitive(
