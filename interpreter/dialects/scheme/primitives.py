@@ -13,6 +13,7 @@ from interpreter.runtime.inline import OPERANDS
 PAIR = (Pair,)
 #: Values that are `eqv?` only to themselves.
 UNIQUE = (Symbol, EmptyList, bool, Char)
+BY_IDENTITY = frozenset([*UNIQUE, Pair, list])
 
 #: Only #f is false.
 TRUTH = primitive(
@@ -41,14 +42,17 @@ def _pairs(operands: str) -> Inline:
 
 
 def is_eqv(left: Any, right: Any) -> bool:
+    """Python shares numbers and literal strings when it pleases, so they go by their values."""
     if left is right:
         return True
     kind = type(left)
-    if kind is not type(right):
+    if kind is not type(right) or kind in BY_IDENTITY:
         return False
+    if kind is int or kind is str or kind is Fraction:
+        return bool(left == right)
     if kind is float or kind is complex:
         return repr(left) == repr(right)  # which tells 0.0 from -0.0, and takes NaN for itself
-    return (kind is int or kind is Fraction or hasattr(kind, "imag")) and left == right
+    return hasattr(kind, "imag") and (left == right) is True
 
 
 CONS = primitive(

@@ -1,13 +1,22 @@
 """Equivalence, pairs, lists, vectors, tables and streams."""
 
-from pathlib import Path
-
-from interpreter.dialects.scheme.library.data import pairs
-from interpreter.language.definitions import Definition, definitions_in
+from interpreter.dialects.scheme.library.data import (
+    equivalence,
+    lists,
+    mapping,
+    pairs,
+    searching,
+    vectors,
+)
+from interpreter.language.definitions import Definition
 from interpreter.runtime.builtins import Builtin
 
-BUILTINS: list[Builtin] = [*pairs.BUILTINS, *pairs.ALIASES]
-DEFINITIONS: list[Definition | Builtin] = [
-    *definitions_in(Path(__file__).with_name("lists.scm").read_text("utf-8"))
+_MODULES = (equivalence, pairs, lists, searching, mapping, vectors)
+
+BUILTINS: list[Builtin] = [
+    *(builtin for module in _MODULES for builtin in module.BUILTINS),
+    *equivalence.ALIASES,
+    *pairs.ALIASES,
 ]
+DEFINITIONS: list[Definition | Builtin] = []
 VALUES: dict[str, object] = {}

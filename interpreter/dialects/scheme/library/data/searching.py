@@ -1,0 +1,162 @@
+"""Looking for an item in a list, or for a key in a list of pairs."""
+
+from collections.abc import Callable
+from typing import Any
+
+from interpreter.data.pairs import NIL, Pair, make_pair, make_pairs
+from interpreter.data.values import Symbol
+from interpreter.dialects.scheme.checks import as_procedure, list_items
+from interpreter.dialects.scheme.library.data.equivalence import is_equal
+from interpreter.dialects.scheme.library.data.walking import SHORT, pairs_of
+from interpreter.dialects.scheme.primitives import BY_IDENTITY, UNIQUE, is_eqv
+from interpreter.runtime.builtins import Library
+from interpreter.runtime.calls import direct_caller
+from interpreter.runtime.checks import wrong_type
+from interpreter.runtime.segments import Capture, Then
+
+BUILTINS = Library()
+
+Same = Callable[[Any, Any], bool]
+Search = Callable[[Any, Any], Any]
+
+
+def _as_entry(who: str, entry: object) -> Pair:
+    if type(entry) is not Pair:
+        raise wrong_type(who, "a pair as each item of the list", entry)
+    return entry
+
+
+def _member(who: str, same: Same) -> Search:
+    by_identity = BY_IDENTITY if same is is_eqv else frozenset(UNIQUE)
+
+    def search(key: object, items: Any) -> object:
+        rest, kind = items, type(key)
+        may_be_copied = kind is not Symbol and kind not in by_identity
+        for _ in SHORT:
+            if type(rest) is not Pair:
+                break
+            item = rest.car
+            if item is key or (
+                may_be_copied
+                and (type(item) is int and item == key if kind is int else same(key, item))
+            ):
+                return rest
+            rest = rest.cdr
+        if rest is not NIL:
+            for pair in pairs_of(who, rest if type(rest) is Pair else items):
+                if pair.car is key or (may_be_copied and same(key, pair.car)):
+                    return pair
+        return False
+
+    return search
+
+
+def _association(who: str, same: Same) -> Search:
+    by_identity = BY_IDENTITY if same is is_eqv else frozenset(UNIQUE)
+
+    def search(key: object, entries: Any) -> object:
+        rest, kind = entries, type(key)
+        may_be_copied = kind is not Symbol and kind not in by_identity
+        for _ in SHORT:
+            if type(rest) is not Pair or type(entry := rest.car) is not Pair:
+                break
+            item = entry.car
+            if item is key or (
+                may_be_copied
+                and (type(item) is int and item == key if kind is int else same(key, item))
+            ):
+                return entry
+            rest = rest.cdr
+        if rest is not NIL:
+            for pair in pairs_of(who, rest if type(rest) is Pair else entries):
+                item = _as_entry(who, pair.car).car
+                if item is key or (may_be_copied and same(key, item)):
+                    return pair.car
+        return False
+
+    return search
+
+
+def _search_by(who: str, same: object, key: object, items: object, *, keyed: bool) -> object:
+    """The same two searches, with the program's own test of sameness."""
+    call = direct_caller(as_procedure(who, same), 2)
+    pair: Pair
+
+    def resume(verdict: object) -> object:
+        if verdict is False:
+            return _search_by(who, same, key, pair.cdr, keyed=keyed)
+        return pair.car if keyed else pair
+
+    try:
+        for pair in pairs_of(who, items):
+            if call(0, key, _as_entry(who, pair.car).car if keyed else pair.car) is not False:
+                return resume(True)
+    except Capture as capture:
+        capture.add(Then(resume))
+        raise
+    return False
+
+
+_MEMBER = "The rest of the list from the first item that is `{}` to this one, or #f."
+_ASSOCIATION = "The first pair in the list whose car is `{}` to the key, or #f."
+_OWN_TEST = " `same?` replaces that test."
+
+for _letter, _test in (("q", "eq?"), ("v", "eqv?")):
+    BUILTINS.add(
+        f"(mem{_letter} item list)", _MEMBER.format(_test), f"(mem{_letter} 'b '(a b c)) → (b c)"
+    )(_member(f"mem{_letter}", is_eqv))
+    BUILTINS.add(
+        f"(ass{_letter} key list)",
+        _ASSOCIATION.format(_test),
+        f"(ass{_letter} 'b '((a 1) (b 2))) → (b 2)",
+    )(_association(f"ass{_letter}", is_eqv))
+
+_equal_member, _equal_association = _member("member", is_equal), _association("assoc", is_equal)
+
+
+@BUILTINS.add(
+    "(member item list same?)",
+    _MEMBER.format("equal?") + _OWN_TEST,
+    "(member '(2) '((1) (2) (3))) → ((2) (3))",
+)
+def member(_hops: int, item: object, items: object, same: object = None) -> object:
+    if same is None:
+        return _equal_member(item, items)
+    return _search_by("member", same, item, items, keyed=False)
+
+
+@BUILTINS.add(
+    "(assoc key list same?)",
+    _ASSOCIATION.format("equal?") + _OWN_TEST,
+    "(assoc 2 '((1 a) (3 b)) <) → (3 b)",
+)
+def assoc(_hops: int, key: object, entries: object, same: object = None) -> object:
+    if same is None:
+        return _equal_association(key, entries)
+    return _search_by("assoc", same, key, entries, keyed=True)
+
+
+def _remover(name: str, test: str, same: Same) -> None:
+    @BUILTINS.add(
+        f"({name} key list)",
+        f"The list without the pairs whose cars are `{test}` to the key.",
+        f"({name} 'a '((a 1) (b 2))) → ((b 2))",
+    )
+    def without(key: object, entries: object) -> object:
+        kept = [x for x in list_items(name, entries) if not same(key, _as_entry(name, x).car)]
+        return make_pairs(kept)
+
+
+_remover("del-assq", "eq?", is_eqv)
+_remover("del-assv", "eqv?", is_eqv)
+_remover("del-assoc", "equal?", is_equal)
+
+
+@BUILTINS.add(
+    "(alist-copy list)",
+    "A copy of the list, and of each pair in it.",
+    "(alist-copy '((a . 1))) → ((a . 1))",
+)
+def alist_copy(entries: object) -> object:
+    items = list_items("alist-copy", entries)
+    return make_pairs([make_pair(x.car, x.cdr) if type(x) is Pair else x for x in items])
