@@ -64,6 +64,8 @@ class Interpreter:
             files=files,
             meter=Meter(Limits()) if limits and limits != Limits() else None,
         )
+        #: A dialect's own value may be a Python list. The last that `run` gave is known again.
+        self._own_list: list[object] | None = None
         granted = import_module("interpreter.library.python").BUILTINS if python else ()
         load_library(self.evaluator, granted)
         if limits and self.evaluator.meter:  # loading the library is not the program's doing
@@ -97,7 +99,15 @@ class Interpreter:
     def run(self, code: str | Form, name: str = "<input>") -> Any:
         """For front ends: the last form's value as Lisp holds it, or `NOTHING` if there is none."""
         with self.evaluator.activated():
-            return self.evaluator.run(self._tree(code, name))
+            value = self.evaluator.run(self._tree(code, name))
+        if type(value) is list:
+            self._own_list = value
+        return value
+
+    def _to_lisp(self, value: object) -> object:
+        with unmetered():
+            is_own = type(value) is list and value is self._own_list
+            return value if is_own else self.dialect.bridge.to_lisp(value)
 
     def eval(self, code: str | Form, name: str = "<input>") -> Any:
         """The last form's value, converted for Python."""
@@ -115,9 +125,7 @@ class Interpreter:
     def show(self, value: object, *, limit: int | None = None) -> str:
         """A Lisp or Python value as the dialect prints it, cut after `limit` characters."""
         with self.evaluator.activated():
-            with unmetered():
-                value = self.dialect.bridge.to_lisp(value)
-            return self.dialect.printer.show(value, limit=limit)
+            return self.dialect.printer.show(self._to_lisp(value), limit=limit)
 
     def __getitem__(self, name: str) -> Any:
         with self.evaluator.activated():
@@ -127,7 +135,7 @@ class Interpreter:
 
     def __setitem__(self, name: str, value: object) -> None:
         with self.evaluator.activated(), unmetered():
-            self.environment.define(checked_name(name), self.dialect.bridge.to_lisp(value))
+            self.environment.define(checked_name(name), self._to_lisp(value))
 
     def __delitem__(self, name: str) -> None:
         with self.evaluator.activated():
