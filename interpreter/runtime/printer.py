@@ -72,6 +72,8 @@ _LAYOUTS: dict[type, Callable[[Any], str | Layout]] = {
 class Printer:
     #: For each class that the dialect writes in its own way, a function to text or a layout.
     layouts: Mapping[type, Callable[[Any], str | Layout]] = field(default_factory=dict)
+    #: The text of the values, besides `str`, that lose their quoting when not shown readably.
+    unquoted: Mapping[type, Callable[[Any], str]] = field(default_factory=dict)
 
     def layout(self, value: object) -> str | Layout:
         for cls in type(value).__mro__:
@@ -100,12 +102,13 @@ class Printer:
     def _pieces(self, root: object, readably: bool) -> Iterator[str]:
         stack = [(object(), Layout("", (), ""), enumerate([root]))]
         inside: set[int] = set()
+        unquoted: dict[type, Callable[[Any], str | Layout]] = {} if readably else {str: str, **self.unquoted}
         while stack:
             whole, outer, remaining = stack[-1]
             for index, value in remaining:
                 if index:
                     yield outer.separator
-                layout = value if type(value) is str and not readably else self.layout(value)
+                layout = unquoted.get(type(value), self.layout)(value)
                 if isinstance(layout, str):
                     yield layout
                 elif id(value) in inside:

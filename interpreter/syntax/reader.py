@@ -2,11 +2,12 @@
 
 import gc
 from collections.abc import Iterable
+from functools import lru_cache
 
 from interpreter.errors import ReadError, UnfinishedInput
 from interpreter.spans import Source, Span
 from interpreter.syntax.balance import blame_by_indentation
-from interpreter.syntax.lexer import UNCLOSED_STRING, Lexeme, lexemes
+from interpreter.syntax.lexer import DATUM_COMMENT, UNCLOSED, Lexeme, lexemes
 from interpreter.syntax.table import Bracket, Prefix, Syntax
 from interpreter.syntax.tokens import Category, Meaning, Token
 from interpreter.syntax.tree import CONSTANT, LIST, ROOT, SYMBOL, Form
@@ -64,9 +65,24 @@ def read_tokens(tokens: Iterable[Token], syntax: Syntax) -> list[Form]:
     return _forms(found, given[0].source, syntax) if given else []
 
 
-def _forms(found: Iterable[Lexeme], source: Source, syntax: Syntax) -> list[Form]:
+def read_first(found: Iterable[Lexeme], source: Source, syntax: Syntax) -> Form | None:
+    """The first form, if there is one. Nothing after it is taken from `found`."""
+    forms = _forms(found, source, syntax, just_one=True)
+    return forms[0] if forms else None
+
+
+@lru_cache(maxsize=64)
+def _openers(syntax: Syntax) -> dict[object, Bracket | Prefix]:
     openers: dict[object, Bracket | Prefix] = {each.opener: each for each in syntax.brackets}
-    openers |= {each.mark: each for each in syntax.prefixes}
+    if mark := syntax.datum_comment:
+        openers[mark] = Prefix(mark, "", DATUM_COMMENT)
+    return openers | {each.mark: each for each in syntax.prefixes}
+
+
+def _forms(
+    found: Iterable[Lexeme], source: Source, syntax: Syntax, just_one: bool = False
+) -> list[Form]:
+    openers = _openers(syntax)
     stack: list[_Open] = []
     forms: list[Form] = []  # the innermost open group's, so far
     identifier, constant = Category.IDENTIFIER, Category.CONSTANT
@@ -77,11 +93,11 @@ def _forms(found: Iterable[Lexeme], source: Source, syntax: Syntax) -> list[Form
         elif category is constant:
             forms.append(Form(CONSTANT, datum, (), source, start, end))
         elif category is grouping or category is punctuation:
-            if datum in openers:
+            if opener := (datum if type(datum) is Prefix else openers.get(datum)):
                 if len(stack) == MAX_NESTING:
                     reason = f"nesting is deeper than {MAX_NESTING:,} levels"
                     raise ReadError(reason, Span(source, start, end))
-                stack.append((openers[datum], start, end, forms))
+                stack.append((opener, start, end, forms))
                 forms = []
                 continue
             entry = stack[-1][0] if stack else None
@@ -95,9 +111,14 @@ def _forms(found: Iterable[Lexeme], source: Source, syntax: Syntax) -> list[Form
             raise lexical_error(Token(kind, category, datum, source, start, end))
         while stack and type(entry := stack[-1][0]) is Prefix and len(forms) == entry.operands:
             _, start, end, outer = stack.pop()
-            children = (Form(SYMBOL, entry.symbol, (), source, start, end), *reversed(forms))
-            outer.append(Form(LIST, entry.mark, children, source, start, forms[-1].end))
+            if syntax.dot and forms[-1].value is syntax.dot:
+                raise _formless(entry, Span(source, forms[-1].start, forms[-1].end))
+            if entry.kind != DATUM_COMMENT:
+                children = (Form(SYMBOL, entry.symbol, (), source, start, end), *reversed(forms))
+                outer.append(Form(LIST, entry.mark, children, source, start, forms[-1].end))
             forms = outer
+        if just_one and forms and not stack:
+            break
     if stack:
         entry, start, end, _ = stack[-1]
         raise _unfinished(entry, Span(source, start, end))
@@ -109,7 +130,7 @@ def _unexpected(closer: Span, stack: list[_Open]) -> ReadError:
         return ReadError(f"unexpected '{closer.text}': there is nothing to close", closer)
     entry, opened_at, _, _ = stack[-1]
     if isinstance(entry, Prefix):
-        return ReadError(f"unexpected '{closer.text}': {entry.mark} needs a form", closer)
+        return _formless(entry, closer)
     line, column = closer.source.locate(opened_at)
     return ReadError(
         f"unexpected '{closer.text}': expected '{entry.closer}' to close the "
@@ -118,10 +139,14 @@ def _unexpected(closer: Span, stack: list[_Open]) -> ReadError:
     )
 
 
+def _formless(prefix: Prefix, found: Span) -> ReadError:
+    return ReadError(f"unexpected '{found.text}': {prefix.mark} needs a form", found)
+
+
 def lexical_error(invalid: Token) -> ReadError:
     """Why an invalid token cannot be read."""
     reason, span = invalid.datum, invalid.span
-    if invalid.kind == UNCLOSED_STRING:
+    if invalid.kind in UNCLOSED:
         return UnfinishedInput(f"unexpected end of input: {reason}", span)
     return ReadError(str(reason or f"unexpected '{span.text}'"), span)
 

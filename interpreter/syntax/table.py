@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from interpreter.spans import Source
 from interpreter.syntax.integers import read_integer
-from interpreter.syntax.tokens import Meaning
+from interpreter.syntax.strings import read_string
+from interpreter.syntax.tokens import Category, Meaning
 from interpreter.syntax.tree import LIST, Form
 
 
@@ -39,6 +40,8 @@ class Literal:
     kind: str
     pattern: str
     read: Callable[[str], object]
+    #: For what is no constant. Punctuation must be read as a `Prefix`.
+    category: Category = Category.CONSTANT
 
 
 INTEGER = Literal("IntegerLiteral", r"[-+]?[0-9]+", read_integer)
@@ -58,6 +61,22 @@ class Syntax:
     #: Tried in order on each word. A word that is no literal or constant is an identifier.
     literals: Sequence[Literal] = (INTEGER, FLOAT)
     constants: Mapping[str, object] = field(default_factory=dict)
+
+    #: The marks that open and close a comment of any length. Such comments nest.
+    block_comment: tuple[str, str] | None = None
+    #: A mark that makes a comment of the form after it.
+    datum_comment: str | None = None
+    #: A character that quotes a name, which may then hold whatever a string may.
+    name_quote: str | None = None
+    #: From a quoted string or name to its text. It may raise `ValueError`.
+    unquote: Callable[[str], str] = read_string
+    #: Tokens that need not be words, as `#\(` is not. Each is tried where a token starts, before
+    #: words and brackets are. Their patterns must mean the same in JavaScript.
+    tokens: Sequence[Literal] = ()
+    #: The two comments after which words are read in lower case, and as written again.
+    fold_case: tuple[str, str] | None = None
+    #: The word before a dotted list's tail. It is read as a symbol whose name is this very object.
+    dot: str | None = None
 
     #: A token function, asked before the table at each offset of the text. It gives the
     #: token's meaning and length, or None to leave that offset to the table.

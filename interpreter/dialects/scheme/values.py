@@ -13,6 +13,7 @@ from interpreter.data.values import Marker
 from interpreter.errors import LispError
 
 EOF = Marker("#<eof>")
+DEFAULT = Marker("#!default")
 
 
 @dataclass(slots=True, eq=False)
