@@ -102,7 +102,9 @@ class Printer:
     def _pieces(self, root: object, readably: bool) -> Iterator[str]:
         stack = [(object(), Layout("", (), ""), enumerate([root]))]
         inside: set[int] = set()
-        unquoted: dict[type, Callable[[Any], str | Layout]] = {} if readably else {str: str, **self.unquoted}
+        unquoted: dict[type, Callable[[Any], str | Layout]] = (
+            {} if readably else {str: str, **self.unquoted}
+        )
         while stack:
             whole, outer, remaining = stack[-1]
             for index, value in remaining:

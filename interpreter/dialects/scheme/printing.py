@@ -42,7 +42,11 @@ def _items(pair: Pair, labelled: Container[int]) -> Iterator[object]:
         if type(rest) is Promise:
             yield _word("...")
             return
-        if type(rest) is not Pair or id(rest) in labelled or (type(rest.cdr) is Promise) != is_stream:
+        if (
+            type(rest) is not Pair
+            or id(rest) in labelled
+            or (type(rest.cdr) is Promise) != is_stream
+        ):
             yield from (_word("."), rest)
             return
         if rest is marked:
@@ -123,7 +127,9 @@ class SchemePrinter(Printer):
 
     def show(self, value: object, *, readably: bool = True, limit: int | None = None) -> str:
         most = inf if limit is None else limit
-        if parts_of(value) and (again := met_again(value, only_circles=self.only_circles, most=most)):
+        if parts_of(value) and (
+            again := met_again(value, only_circles=self.only_circles, most=most)
+        ):
             labeller = _Labeller(self.layouts, self.unquoted, again)
             return labeller.show(value, readably=readably, limit=limit)
         return super().show(value, readably=readably, limit=limit)

@@ -29,7 +29,9 @@ _ESCAPED = {**_MNEMONICS, '"': '"', "|": "|", "\\": "\\"}
 _ESCAPE_OF = {text: "\\" + letter for letter, text in _MNEMONICS.items()}
 _ESCAPE = r"(?s)\\(?:[xX](?P<code>[0-9a-fA-F]+);|[ \t]*\n[ \t]*|(?P<letter>.))"
 #: The lexer passes over a byte-order mark, and takes a curly quote for a slip.
-_NOT_A_NAME = rf"\.?\Z|#|(?:{NUMBER_PATTERN})\Z|(?i:[-+](?:inf|nan)\.0)|.*[{DELIMITERS}\\\u2018-\u201e]"
+_NOT_A_NAME = (
+    rf"\.?\Z|#|(?:{NUMBER_PATTERN})\Z|(?i:[-+](?:inf|nan)\.0)|.*[{DELIMITERS}\\\u2018-\u201e]"
+)
 
 
 def read_character(literal: str) -> Char:

@@ -72,7 +72,11 @@ def _dotted(form: Form, dot: Form) -> Form:
     if len(after) != 1 or after[0].value is DOT:
         reason = "exactly one datum must come between a dot and the end of its list"
         raise ReadError(f"{reason}, as in (a b . c)", dot.span)
-    return joined(form, before, after[0]) if after[0].kind == LIST and not is_labelled(after[0]) else form
+    return (
+        joined(form, before, after[0])
+        if after[0].kind == LIST and not is_labelled(after[0])
+        else form
+    )
 
 
 def _check_bytes(form: Form) -> None:
