@@ -1,8 +1,25 @@
 """Symbols, characters and strings."""
 
-from interpreter.language.definitions import Definition
+from pathlib import Path
+
+from interpreter.dialects.scheme.library.text import (
+    characters,
+    comparison,
+    conversion,
+    searching,
+    shaping,
+    strings,
+    symbols,
+    walking,
+)
+from interpreter.language.definitions import Definition, definitions_in
 from interpreter.runtime.builtins import Builtin
 
-BUILTINS: list[Builtin] = []
-DEFINITIONS: list[Definition | Builtin] = []
+_MODULES = (symbols, characters, strings, comparison, conversion, searching, shaping)
+
+BUILTINS: list[Builtin] = [builtin for module in _MODULES for builtin in module.BUILTINS]
+DEFINITIONS: list[Definition | Builtin] = [
+    *walking.PRIMITIVES,
+    *definitions_in(Path(__file__).with_name("walking.scm").read_text("utf-8")),
+]
 VALUES: dict[str, object] = {}
