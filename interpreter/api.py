@@ -64,7 +64,8 @@ class Interpreter:
             files=files,
             meter=Meter(Limits()) if limits and limits != Limits() else None,
         )
-        #: A dialect's own value may be a Python list. The last that `run` gave is known again.
+        #: A dialect's own value may be a Python list, which must not be taken for the host's.
+        #: Only a global's value, or this latest one from `run`, can come here unconverted.
         self._own_list: list[object] | None = None
         granted = import_module("interpreter.library.python").BUILTINS if python else ()
         load_library(self.evaluator, granted)
@@ -105,9 +106,12 @@ class Interpreter:
         return value
 
     def _to_lisp(self, value: object) -> object:
+        if type(value) is list:
+            known = (self._own_list, *self.environment.namespace.values())
+            if any(value is each for each in known):
+                return value
         with unmetered():
-            is_own = type(value) is list and value is self._own_list
-            return value if is_own else self.dialect.bridge.to_lisp(value)
+            return self.dialect.bridge.to_lisp(value)
 
     def eval(self, code: str | Form, name: str = "<input>") -> Any:
         """The last form's value, converted for Python."""

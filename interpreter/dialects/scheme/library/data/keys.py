@@ -12,7 +12,7 @@ from interpreter.dialects.scheme.primitives import is_eqv
 from interpreter.limits import Measured, charge, charge_text
 from interpreter.runtime.checks import as_string
 
-Tokenizer = Callable[[Any], Hashable]
+Tokenizer = Callable[[Any], object]
 
 #: Python takes 1.0 and True for 1, so those are not among these.
 _THEIR_OWN_TOKENS = frozenset([int, str, Symbol, Char, EmptyList, Fraction])
@@ -35,10 +35,10 @@ class _Compared:
         return type(other) is _Compared and self.same(self.key, other.key)
 
 
-def eqv_token(key: Any) -> Hashable:
+def eqv_token(key: Any) -> object:
     kind = type(key)
     if kind in _THEIR_OWN_TOKENS:
-        return key  # type: ignore[no-any-return]
+        return key
     if kind is float or kind is complex:
         return kind, repr(key)
     if kind is not bool and hasattr(kind, "imag") and isinstance(key, Hashable):
@@ -46,12 +46,12 @@ def eqv_token(key: Any) -> Hashable:
     return kind, id(key)
 
 
-def equal_token(key: Any) -> Hashable:
+def equal_token(key: Any) -> object:
     """That of a list or vector is flat, since Python hashes nested tuples by recursion."""
     if type(key) is not Pair and type(key) is not list:
         return _leaf_token(key)
-    parts: list[Hashable] = []
-    pending = [key]
+    parts: list[object] = []
+    pending: list[Any] = [key]
     while pending and len(parts) < _MAX_PARTS:
         part = pending.pop()
         kind = type(part)
@@ -67,14 +67,14 @@ def equal_token(key: Any) -> Hashable:
     return _Compared(key, hash(tuple(parts)), is_equal) if pending else tuple(parts)
 
 
-def _leaf_token(key: Any) -> Hashable:
+def _leaf_token(key: Any) -> object:
     if type(key) not in COMPOUND:
         return eqv_token(key)
     charge_text(len(key))
     return bytes(key) if type(key) is bytearray else key.text if type(key) is MutableString else key
 
 
-def string_token(key: object) -> Hashable:
+def string_token(key: object) -> object:
     return _leaf_token(as_string("a hash table of strings", key))
 
 
