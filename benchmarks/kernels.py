@@ -15,7 +15,11 @@ import interpreter
 import lisp_kernel
 
 #: For each kernel: a trivial cell, and the definition of one of many names.
-_KERNELS = {"zlisp": ("(+ 1 2)", "(def name_{0} {0})"), "python3": ("1 + 2", "name_{0} = {0}")}
+_KERNELS = {
+    "zlisp": ("(+ 1 2)", "(def name_{0} {0})"),
+    "scheme": ("(+ 1 2)", "(define name_{0} {0})"),
+    "python3": ("1 + 2", "name_{0} = {0}"),
+}
 _NAMES = 10_000
 _MEASURES = (
     "start to first result, ms",
@@ -32,11 +36,11 @@ def kernel_table(rounds: int) -> Iterator[str]:
     for _ in range(rounds):
         for name, measured in results.items():
             measured.append(_measure(name))
-    yield "| median | zlisp | IPython |"
-    yield "| --- | ---: | ---: |"
+    yield "| median | zlisp | scheme | IPython |"
+    yield "| --- | ---: | ---: | ---: |"
     for index, measure in enumerate(_MEASURES):
         figures = [median(each[index] for each in measured) for measured in results.values()]
-        yield f"| {measure} | {figures[0]:,.1f} | {figures[1]:,.1f} |"
+        yield f"| {measure} | {' | '.join(f'{figure:,.1f}' for figure in figures)} |"
 
 
 def _measure(name: str) -> tuple[float, ...]:

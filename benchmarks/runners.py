@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from benchmarks.programs import programs as python_programs
+from benchmarks.suites import Suite
 from interpreter import Interpreter
 
 #: A program's name to the function that runs it.
@@ -16,18 +16,17 @@ Runners = dict[str, Callable[[int], object]]
 _PROGRAMS = Path(__file__).with_name("programs")
 
 
-def runners_for(language: str) -> Runners:
+def runners_for(suite: Suite, language: str) -> Runners:
     if language == "python":
-        found = vars(python_programs).items()
+        found = vars(import_module(f"benchmarks.programs.{suite.stem}")).items()
         return {name[4:]: function for name, function in found if name.startswith("run_")}
-    source = _source(language)
+    source = _source(suite, language)
     run = {"calysto": _calysto, "hy": _hy}.get(language, partial(_dialect, language))(source)
     return {name: partial(run, name) for name in re.findall(r"run-(?!NAME)(\w+)", source)}
 
 
-def _source(language: str) -> str:
-    extension = {"calysto": "scm", "mal": "zlisp"}.get(language, language)
-    source = (_PROGRAMS / f"programs.{extension}").read_text(encoding="utf-8")
+def _source(suite: Suite, language: str) -> str:
+    source = (_PROGRAMS / f"{suite.stem}.{suite.extensions[language]}").read_text(encoding="utf-8")
     return re.sub(r"\((fn|let) ", r"(\1* ", source) if language == "mal" else source
 
 

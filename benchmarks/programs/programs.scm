@@ -1,4 +1,4 @@
-;; For Calysto Scheme. It has no persistent map, so the maps program uses its mutable dict.
+;; Each run-NAME takes a size and gives an integer. Scheme has no persistent map.
 
 (define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))
 (define (run-fib n) (fib n))
@@ -15,7 +15,7 @@
   (if (= left 0)
       total
       (integrate (+ x step) step (- left 1) (+ total (/ (* 4.0 step) (+ 1.0 (* x x)))))))
-(define (run-floats n) (int (- (* 1000 (integrate 0.0 (/ 1.0 n) n 0.0)) 0.5)))
+(define (run-floats n) (exact (floor (* 1000 (integrate 0.0 (/ 1.0 n) n 0.0)))))
 
 (define (is-even n) (if (= n 0) 1 (is-odd (- n 1))))
 (define (is-odd n) (if (= n 0) 0 (is-even (- n 1))))
@@ -34,24 +34,10 @@
 (define (total items sum) (if (null? items) sum (total (cdr items) (+ sum (car items)))))
 (define (run-lists n) (total (flip (build n '()) '()) 0))
 
-(define (keep test items kept)
-  (cond ((null? items) (flip kept '()))
-        ((test (car items)) (keep test (cdr items) (cons (car items) kept)))
-        (else (keep test (cdr items) kept))))
-(define (fold f result items)
-  (if (null? items) result (fold f (f result (car items)) (cdr items))))
 (define (run-pipeline n)
-  (fold (lambda (sum x) (+ sum x))
-        0
-        (keep (lambda (x) (= 0 (modulo x 3))) (map (lambda (x) (* x x)) (range n)) '())))
-
-(define (tally n counts)
-  (if (= n 0)
-      counts
-      (let ((key (modulo (* n 7) 1000)))
-        (set-item! counts key (+ (if (has-item? counts key) (get-item counts key) 0) 1))
-        (tally (- n 1) counts))))
-(define (run-maps n) (get-item (tally n (dict)) 7))
+  (fold-left (lambda (sum x) (+ sum x))
+             0
+             (filter (lambda (x) (= 0 (modulo x 3))) (map (lambda (x) (* x x)) (iota n)))))
 
 (define (safe? column placed distance)
   (cond ((null? placed) #t)
@@ -80,5 +66,7 @@
 (define (run-derivative n) (derive-often n 0))
 
 (define (eval-often n sum)
-  (if (= n 0) sum (eval-often (- n 1) (+ sum (eval (list '+ n (list '* n 2)))))))
+  (if (= n 0)
+      sum
+      (eval-often (- n 1) (+ sum (eval (list '+ n (list '* n 2)) system-global-environment)))))
 (define (run-eval n) (eval-often n 0))
