@@ -65,6 +65,8 @@ class SchemeBridge(Bridge):
         return Values(parts) if isinstance(value, SchemeValues) else make_pairs(parts)
 
     def atom_to_lisp(self, value: object) -> object:
+        if type(value) is str:
+            return MutableString(value)
         if type(value) is SchemeCharacter:
             return Char(str(value))
         if isinstance(value, bytes | bytearray):

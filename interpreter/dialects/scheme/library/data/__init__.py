@@ -1,22 +1,36 @@
 """Equivalence, pairs, lists, vectors, tables and streams."""
 
+from pathlib import Path
+
 from interpreter.dialects.scheme.library.data import (
     equivalence,
+    helpers,
     lists,
     mapping,
     pairs,
     searching,
+    sicp,
+    streams,
+    tables,
     vectors,
 )
-from interpreter.language.definitions import Definition
+from interpreter.language.definitions import Definition, definitions_in
 from interpreter.runtime.builtins import Builtin
 
-_MODULES = (equivalence, pairs, lists, searching, mapping, vectors)
+_MODULES = (equivalence, pairs, lists, searching, mapping, vectors, tables, streams, sicp)
 
 BUILTINS: list[Builtin] = [
     *(builtin for module in _MODULES for builtin in module.BUILTINS),
     *equivalence.ALIASES,
     *pairs.ALIASES,
+    *streams.ALIASES,
 ]
-DEFINITIONS: list[Definition | Builtin] = []
-VALUES: dict[str, object] = {}
+DEFINITIONS: list[Definition | Builtin] = [
+    *helpers.PRIMITIVES,
+    *(
+        definition
+        for name in ("lists.scm", "sorting.scm", "streams.scm")
+        for definition in definitions_in(Path(__file__).with_name(name).read_text("utf-8"))
+    ),
+]
+VALUES: dict[str, object] = {**sicp.VALUES}

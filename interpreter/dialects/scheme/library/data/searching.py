@@ -20,7 +20,7 @@ Same = Callable[[Any, Any], bool]
 Search = Callable[[Any, Any], Any]
 
 
-def _as_entry(who: str, entry: object) -> Pair:
+def as_entry(who: str, entry: object) -> Pair:
     if type(entry) is not Pair:
         raise wrong_type(who, "a pair as each item of the list", entry)
     return entry
@@ -69,7 +69,7 @@ def _association(who: str, same: Same) -> Search:
             rest = rest.cdr
         if rest is not NIL:
             for pair in pairs_of(who, rest if type(rest) is Pair else entries):
-                item = _as_entry(who, pair.car).car
+                item = as_entry(who, pair.car).car
                 if item is key or (may_be_copied and same(key, item)):
                     return pair.car
         return False
@@ -89,7 +89,7 @@ def _search_by(who: str, same: object, key: object, items: object, *, keyed: boo
 
     try:
         for pair in pairs_of(who, items):
-            if call(0, key, _as_entry(who, pair.car).car if keyed else pair.car) is not False:
+            if call(0, key, as_entry(who, pair.car).car if keyed else pair.car) is not False:
                 return resume(True)
     except Capture as capture:
         capture.add(Then(resume))
@@ -143,7 +143,7 @@ def _remover(name: str, test: str, same: Same) -> None:
         f"({name} 'a '((a 1) (b 2))) → ((b 2))",
     )
     def without(key: object, entries: object) -> object:
-        kept = [x for x in list_items(name, entries) if not same(key, _as_entry(name, x).car)]
+        kept = [x for x in list_items(name, entries) if not same(key, as_entry(name, x).car)]
         return make_pairs(kept)
 
 

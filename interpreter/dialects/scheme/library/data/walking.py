@@ -7,6 +7,7 @@ from typing import Any
 from interpreter.data.pairs import NIL, Pair, unchain
 from interpreter.dialects.scheme.checks import as_procedure, list_items
 from interpreter.limits import charge
+from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.calls import direct_caller, spreader
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.segments import Capture, Then
@@ -99,3 +100,9 @@ def resumption(go_on: Finish, results: list[Any]) -> Then:
 
 def discard(results: object) -> None:
     """The finish of a loop that is run for its effects."""
+
+
+def name_of_builtin(procedure: object) -> str | None:
+    """By this a test such as `equal?` is known, so that its work can be done a quicker way."""
+    builtin = getattr(procedure, "builtin", None)
+    return builtin.name if isinstance(builtin, Builtin) else None

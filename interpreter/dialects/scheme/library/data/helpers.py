@@ -1,0 +1,101 @@
+"""What the `.scm` files here need of Python. No program can name these.
+
+`who` is a symbol: the name of the procedure that the program called.
+"""
+
+from fractions import Fraction
+from typing import Any, NoReturn
+
+from interpreter.data.pairs import NIL, Pair, make_pairs, unchain
+from interpreter.data.types import ANY, BOOLEAN, INTEGER
+from interpreter.data.values import Symbol
+from interpreter.dialects.scheme.checks import as_count, as_procedure, list_items
+from interpreter.dialects.scheme.library.data.equivalence import TEXTS
+from interpreter.dialects.scheme.library.data.keys import equal_token
+from interpreter.dialects.scheme.library.data.lists import is_list
+from interpreter.dialects.scheme.library.data.walking import columns_of, name_of_builtin
+from interpreter.dialects.scheme.primitives import PAIR
+from interpreter.errors import LispError
+from interpreter.limits import charge, reserve
+from interpreter.runtime.builtins import Inline, primitive
+from interpreter.runtime.checks import as_string, wrong_type
+from interpreter.runtime.context import brief
+
+_REALS = frozenset([int, float, Fraction])
+
+
+def _checked_list(who: Symbol, items: object) -> object:
+    if not is_list(items):
+        raise wrong_type(who.name, "a list", items)
+    return items
+
+
+def _checked_size(who: Symbol, count: object) -> int:
+    size = as_count(who.name, count)
+    reserve(size)
+    return size
+
+
+def _rows(who: Symbol, items: object, more: object) -> object:
+    """A list of the lists' first items, a list of their second items, and so on."""
+    columns = columns_of(who.name, [items, *list_items(who.name, more)])
+    return make_pairs([make_pairs(row) for row in zip(*columns, strict=True)])
+
+
+def _list_ends(who: Symbol, rest: object, whole: object) -> bool:
+    if rest is not NIL and type(rest) is not Pair:
+        raise wrong_type(who.name, "a list", whole)
+    return rest is NIL
+
+
+def _stream_ends(who: Symbol, rest: object) -> bool:
+    if rest is not NIL and type(rest) is not Pair:
+        raise wrong_type(who.name, "a stream", rest)
+    return rest is NIL
+
+
+def _stream_ran_out(who: Symbol, rest: object, index: int, length: int) -> NoReturn:
+    _stream_ends(who, rest)
+    raise LispError(f"{who.name}: index out of range: {brief(index)}, and the length is {length}")
+
+
+def _distinct(items: object) -> object:
+    firsts: dict[object, object] = {}
+    for item in list_items("delete-duplicates", items):
+        firsts.setdefault(equal_token(item), item)
+    return make_pairs(list(firsts.values()))
+
+
+def _sorted_at_once(who: Symbol, sequence: Any, less: object) -> object:
+    """By Python's own sort, if that must give the same result. Otherwise #f."""
+    items, tail = (sequence, NIL) if type(sequence) is list else unchain(sequence)
+    if tail is not NIL:
+        raise wrong_type(who.name, "a list or a vector", sequence)
+    name, kinds = name_of_builtin(as_procedure(who.name, less)), set(map(type, items))
+    if name in ("<", ">") and kinds <= _REALS and all(item == item for item in items):
+        key = None
+    elif name in ("string<?", "string>?") and kinds.issubset(TEXTS):
+        key = _text
+    else:
+        return False
+    charge(len(items) * len(items).bit_length())
+    result = sorted(items, key=key, reverse=">" in name)
+    return result if type(sequence) is list else make_pairs(result)
+
+
+def _text(string: object) -> str:
+    return as_string("sort", string)
+
+
+PRIMITIVES = [
+    primitive("checked-list", _checked_list),
+    primitive("checked-count", lambda who, count: as_count(who.name, count), gives=INTEGER),
+    primitive("checked-size", _checked_size, gives=INTEGER),
+    primitive("rows", _rows),
+    primitive("list-ends?", _list_ends, inline=[Inline("False", [ANY, PAIR, ANY])], gives=BOOLEAN),
+    primitive("stream-ends?", _stream_ends, inline=[Inline("False", [ANY, PAIR])], gives=BOOLEAN),
+    primitive("stream-ran-out", _stream_ran_out),
+    primitive("distinct", _distinct),
+    primitive("sorted-at-once", _sorted_at_once),
+    primitive("half", lambda n: n // 2, inline=[Inline("a // 2", [INTEGER])], gives=INTEGER),
+]
