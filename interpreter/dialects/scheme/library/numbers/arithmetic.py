@@ -20,13 +20,13 @@ BUILTINS = Library()
 
 
 def _attempt(code: str, otherwise: str, operands: Sequence[Types]) -> Inline:
-    """Python raises where IEEE 754 gives an infinity. Its `try` costs nothing until then."""
+    """Python raises where IEEE 754 gives an infinity.
+
+    Sums do without this, since it would slow every loop's counter. So in compiled code, adding a
+    float to an integer beyond a float's range is an error.
+    """
     call = f"{otherwise}({', '.join('abcd'[: len(operands)])})"
     return Inline(f"try: x = {code}\nexcept ArithmeticError: x = {call}\nx", operands)
-
-
-def _chained(symbol: str, otherwise: str) -> list[Inline]:
-    return [_attempt(rule.code, otherwise, rule.operands) for rule in chained(symbol)]
 
 
 def _fold(who: str, step: Callable[[Any, Any], Any], first: object, rest: Sequence[object]) -> Any:
@@ -36,7 +36,7 @@ def _fold(who: str, step: Callable[[Any, Any], Any], first: object, rest: Sequen
     return total
 
 
-@BUILTINS.add("(+ z ...)", "The sum.", "(+ 1/2 1/3) → 5/6", inline=_chained("+", "add"), **closed())
+@BUILTINS.add("(+ z ...)", "The sum.", "(+ 1/2 1/3) → 5/6", inline=chained("+"), **closed())
 def add(*numbers: object) -> Any:
     return _fold("+", plus, numbers[0], numbers[1:]) if numbers else 0
 
@@ -45,7 +45,7 @@ def add(*numbers: object) -> Any:
     "(- z other ...)",
     "The first number less the others. Alone, it is negated.",
     "(- 10 1 2) → 7",
-    inline=[*on_numbers("- a"), *_chained("-", "subtract")],
+    inline=[*on_numbers("- a"), *chained("-")],
     **closed(),
 )
 def subtract(first: object, *others: object) -> Any:
@@ -53,7 +53,7 @@ def subtract(first: object, *others: object) -> Any:
 
 
 @BUILTINS.add(
-    "(* z ...)", "The product.", "(* 2 3 4) → 24", inline=_chained("*", "multiply"), **closed()
+    "(* z ...)", "The product.", "(* 2 3 4) → 24", inline=[_attempt(rule.code, "multiply", rule.operands) for rule in chained("*")], **closed()
 )
 def multiply(*numbers: object) -> Any:
     return _fold("*", times, numbers[0], numbers[1:]) if numbers else 1
