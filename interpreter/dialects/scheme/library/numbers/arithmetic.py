@@ -53,7 +53,11 @@ def subtract(first: object, *others: object) -> Any:
 
 
 @BUILTINS.add(
-    "(* z ...)", "The product.", "(* 2 3 4) → 24", inline=[_attempt(rule.code, "multiply", rule.operands) for rule in chained("*")], **closed()
+    "(* z ...)",
+    "The product.",
+    "(* 2 3 4) → 24",
+    inline=[_attempt(rule.code, "multiply", rule.operands) for rule in chained("*")],
+    **closed(),
 )
 def multiply(*numbers: object) -> Any:
     return _fold("*", times, numbers[0], numbers[1:]) if numbers else 1

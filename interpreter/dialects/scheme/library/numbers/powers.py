@@ -62,7 +62,7 @@ def _exact_root(number: Any, degree: int) -> Any:
     return over(*roots)
 
 
-def _fits_a_float(number: Any) -> bool:
+def fits_a_float(number: Any) -> bool:
     return sys.float_info.min <= abs(to_float(number)) < math.inf
 
 
@@ -71,7 +71,7 @@ def _real_root(number: Any) -> Any:
         return math.sqrt(number)
     if (root := _exact_root(number, 2)) is not None:
         return root
-    if _fits_a_float(number):
+    if fits_a_float(number):
         return math.sqrt(number)
     top, bottom = number.numerator, number.denominator
     scaled = _integer_root(times(top, bottom) << 2 * _ROOT_BITS, 2)
@@ -144,7 +144,7 @@ def _natural_logarithm(number: Any) -> Any:
         return complex(_natural_logarithm(magnitude(number)), turn)
     if number == 0:
         return -math.inf
-    if type(number) is Fraction and not _fits_a_float(number):
+    if type(number) is Fraction and not fits_a_float(number):
         return math.log(number.numerator) - math.log(number.denominator)
     return 0 if type(number) is int and number == 1 else math.log(number)
 
@@ -191,7 +191,7 @@ def _whole_power(base: Any, exponent: int) -> Any:
 def _real_power(base: Any, exponent: Any) -> Any:
     if base < 0 and exponent % 1 > 0:
         return _complex_power(base, exponent)
-    if type(base) is not float and base and not _fits_a_float(base):
+    if type(base) is not float and base and not fits_a_float(base):
         size = exponential(times(to_float(exponent), _natural_logarithm(abs(base))))
     else:
         try:

@@ -7,7 +7,7 @@ from typing import Any
 
 from interpreter.data.types import FLOAT, NUMBER
 from interpreter.dialects.scheme.library.numbers.operands import as_complex, as_real, closed
-from interpreter.dialects.scheme.library.numbers.powers import magnitude
+from interpreter.dialects.scheme.library.numbers.powers import fits_a_float, magnitude
 from interpreter.dialects.scheme.tower import (
     COMPLEX_TYPES,
     NUMBER_TYPES,
@@ -80,8 +80,7 @@ _inverse("acos", "cosine", 1)
 def _direction(y: Any, x: Any) -> Any:
     if type(y) is int and y == 0 and type(x) is not float and x >= 0:
         return 0
-    if type(y) is not float and type(x) is not float:  # either may be beyond a float's range
-        scale = max(abs(y), abs(x))
+    if float not in (type(y), type(x)) and not fits_a_float(scale := max(abs(y), abs(x))):
         y, x = y / scale, x / scale
     return math.atan2(to_float(y), to_float(x))
 
@@ -137,4 +136,4 @@ def _angle(number: Any) -> Any:
 _part("real-part", lambda z: z.real, "The real part.", "3")
 _part("imag-part", _imaginary_part, "The imaginary part.", "4")
 _part("magnitude", magnitude, "The distance from zero.", "5")
-_part("angle", _angle, "The direction from zero, in radians.", "0.9272952180016123")
+_part("angle", _angle, "The direction from zero, in radians.", "0.9272952180016122")
