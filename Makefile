@@ -7,7 +7,7 @@ PYTHON ?= $(shell for python in python3 python python3.14 python3.13 python3.12 
 TEST_OPTIONS ?= -n auto --maxprocesses 4 --dist loadfile
 LAB_OPTIONS ?=
 
-.PHONY: lab test quick lint bench notebooks
+.PHONY: lab test quick lint bench hub-bench notebooks
 
 lab: .venv-lab/installed
 	.venv-lab/bin/python -m jupyterlab --ServerApp.root_dir=notebooks \
@@ -28,12 +28,16 @@ lint: .venv/installed
 bench: .venv-bench/installed
 	.venv-bench/bin/python -m benchmarks
 
+hub-bench: .venv-hub/installed
+	.venv-hub/bin/python -m benchmarks.hub
+
 notebooks: .venv/installed
 	.venv/bin/python -m tools.refresh_notebooks
 
 .venv/installed: EXTRA = dev
 .venv-lab/installed: EXTRA = lab
 .venv-bench/installed: EXTRA = bench
+.venv-hub/installed: EXTRA = hub-bench
 
 %/installed: pyproject.toml $(wildcard kernelspec/*/*)
 	$(if $(PYTHON),,$(error lisp-kernel needs Python 3.11 or later, and none was found))

@@ -6,7 +6,9 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from opcode import opmap
 from threading import Event, Thread, current_thread, main_thread
+from types import FrameType
 from typing import Any
 
 #: It is never really sent. The interpreter's watchdog has another.
@@ -15,6 +17,8 @@ _SECONDS_BETWEEN_LOOKS = 0.05
 _LINES_BETWEEN_LOOKS = 5_000
 #: Tracing slows the code, so it gets so many times as long.
 _TRACED_ALLOWANCE = 3
+#: A jump to itself, which Python 3.11 does not report as a new line.
+_EMPTY_LOOP = bytes([opmap["JUMP_BACKWARD"], 1])
 
 
 class Overdue(BaseException):
@@ -62,8 +66,10 @@ def _by_signal(look: Callable[[int], None]) -> Iterator[None]:
 def _by_tracing(look: Callable[[int], None]) -> Iterator[None]:
     lines = 0
 
-    def trace(_frame: object, _event: str, _argument: object) -> Any:
+    def trace(frame: FrameType, event: str, _: object) -> Any:
         nonlocal lines
+        if event == "call" and _EMPTY_LOOP in frame.f_code.co_code:
+            frame.f_trace_opcodes = True
         lines += 1
         if not lines % _LINES_BETWEEN_LOOKS:
             look(_TRACED_ALLOWANCE)

@@ -77,7 +77,9 @@ class InLisp:
         with suppress(LispError):
             if self._looks_like(value := self._untouched.run(text), text):
                 return value
-        if not text.strip() or _OPAQUE.search(text):
+        # Some dialects give several values at once, or none.
+        has_words = any(form.kind == SYMBOL for form in forms)
+        if (len(forms) != 1 and not has_words) or _OPAQUE.search(text):
             return UNREADABLE
         if not readings:
             raise ValueError(f"it is not one value; a string needs its own quotes: '\"{text}\"'")

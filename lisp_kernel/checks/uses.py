@@ -8,8 +8,7 @@ from types import CellType, FunctionType
 from interpreter import Interpreter
 from interpreter.core import nodes
 from interpreter.core.frames import Frame, closure_of
-from interpreter.data.values import UNBOUND, Macro
-from interpreter.syntax.tokens import Category
+from interpreter.data.values import UNBOUND, Macro, Symbol
 
 #: A function that is further into a collection than this is not found.
 _MOST_PARTS = 10_000
@@ -71,14 +70,13 @@ def _words_in(lisp: Interpreter, function: nodes.Lambda, *, quoted_too: bool) ->
     quoted = [
         range(place.start - span.start, place.end - span.start)
         for node in inside
-        if isinstance(node, nodes.Constant) and not quoted_too and not callable(node.value)
-        if (place := node.span) and place.source is span.source and _is_data(node)
+        if isinstance(node, nodes.Constant) and not quoted_too
+        if (place := node.span) and place.source is span.source and _is_quoted(node, place.text)
     ]
     written = {
-        token.value
+        span.text[token.start : token.end]
         for token in lisp.tokenize(span.text)
-        if token.category is not Category.GROUPING
-        and not any(token.start in each for each in quoted)
+        if not any(token.start in each for each in quoted)
     }
     referred = {node.name for node in inside if isinstance(node, nodes.Reference)}
     own = written.intersection(lisp.environment.user_names())
@@ -88,9 +86,10 @@ def _words_in(lisp: Interpreter, function: nodes.Lambda, *, quoted_too: bool) ->
     return written - local - ({function.name} - referred)
 
 
-def _is_data(constant: nodes.Constant) -> bool:
-    """As against what a lowering supplies, such as the nil of an `if` with one branch."""
-    return type(constant.value).__module__.startswith(("interpreter.data", "interpreter.dialects"))
+def _is_quoted(constant: nodes.Constant, text: str) -> bool:
+    """A constant that a lowering supplies, such as a missing branch, stands at the whole form."""
+    value = constant.value
+    return text.startswith(("'", "(quote ")) or (isinstance(value, Symbol) and value.name == text)
 
 
 def _bound_by(node: nodes.Node) -> Iterable[str | None]:

@@ -1,8 +1,9 @@
 """Reading the command line. Each command loads only what it needs."""
 
 import sys
-from argparse import REMAINDER, ArgumentParser, Namespace
+from argparse import REMAINDER, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
+from pathlib import Path
 
 from lisp_kernel import __version__
 from lisp_kernel.commands.encoding import prepare_streams, restart_if_locale_is_ascii
@@ -44,7 +45,39 @@ def _parser() -> ArgumentParser:
         "--dialect", action="append", help=f"{_DIALECT}; may be repeated (default: all that exist)"
     )
     install.set_defaults(command=_install)
+
+    course = commands.add_parser("course", help="copy the course's notebooks to a folder")
+    course.add_argument("folder", metavar="DIR", type=Path, help="no file in it is replaced")
+    course.add_argument("--solutions", action="store_true", help="and these, to DIR/solutions")
+    course.set_defaults(command=_course)
+
+    mark = commands.add_parser("mark", help="mark students' notebooks, and print a table as CSV")
+    _add_marking_options(mark)
+    mark.set_defaults(command=_mark)
     return parser
+
+
+def _add_marking_options(mark: ArgumentParser) -> None:
+    mark.epilog = "Their code runs with your rights, so use an account that you can spare."
+    add = mark.add_argument
+    add("original", metavar="ORIGINAL", type=Path, help="the notebook as you handed it out")
+    add("submissions", metavar="SUBMISSION", type=Path, nargs="+", help="a notebook, or a folder")
+    add(
+        "--feedback",
+        metavar="DIR",
+        type=Path,
+        default="feedback",
+        help="where each student's page goes (default: feedback)",
+    )
+    add("--no-feedback", dest="feedback", action="store_const", const=None, help="write no pages")
+    add("--seconds", metavar="N", type=_count, default=30, help="for one cell (default: 30)")
+    add("--jobs", metavar="N", type=_count, help="notebooks at once (default: one for each core)")
+
+
+def _count(text: str) -> int:
+    if not (text.isdecimal() and int(text)):
+        raise ArgumentTypeError(f"{text} is not a whole number, 1 or more")
+    return int(text)
 
 
 def _run(options: Namespace) -> int:
@@ -69,3 +102,17 @@ def _install(options: Namespace) -> int:
     from lisp_kernel.commands.install import install_kernels
 
     return install_kernels(options.dialect, sys.prefix if options.sys_prefix else options.prefix)
+
+
+def _course(options: Namespace) -> int:
+    from lisp_kernel.commands.course import copy_course
+
+    return copy_course(options.folder.expanduser(), solutions=options.solutions)
+
+
+def _mark(options: Namespace) -> int:
+    from lisp_kernel.commands.mark import mark_class
+
+    return mark_class(
+        options.original, options.submissions, options.feedback, options.seconds, options.jobs
+    )

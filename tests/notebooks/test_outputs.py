@@ -6,7 +6,7 @@ import nbformat
 import pytest
 
 from interpreter.dialects import BUILT_IN
-from tools.mark_notebooks import exercises, mark_in
+from tests.support.homework import exercises, mark_in
 from tools.refresh_notebooks import COURSE, course_notebooks, read, refreshed
 
 ADVICE = "stale: run `make notebooks`, and see that the text still fits"

@@ -2,10 +2,11 @@
 
 import re
 
+import nbformat
 import pytest
 from nbformat import v4
 
-from tools.mark_notebooks import exercises, mark_in, printed
+from tests.support.homework import exercises, mark_in, marked, printed
 from tools.refresh_notebooks import COURSE, course_notebooks, executed, read
 
 SOLUTIONS = COURSE.parent / "solutions"
@@ -40,3 +41,20 @@ def test_the_mistake_fails_and_then_the_solution_passes(path):
         labels = re.findall(r"^  (\w+) +\S", printed(wrong), re.MULTILINE)
         expected = [] if name in PREDICTIONS else ["expected"]
         assert labels == ["tried", *expected, "got", "hint"], printed(wrong)
+
+
+@pytest.mark.parametrize("path", course_notebooks(), ids=lambda path: path.stem)
+def test_marking_the_solutions_and_the_mistakes_gives_the_expected_table(path, tmp_path):
+    known = answers(path)
+    for index, student in enumerate(["right.ipynb", "wrong.ipynb"]):
+        notebook = read(path)
+        for name, cell in exercises(notebook).items():
+            cell.source = known[name][index] + cell.source.splitlines()[-1]
+        nbformat.write(notebook, tmp_path / student)
+    (right, wrong, blank), said = marked(path, "right.ipynb", "wrong.ipynb", path, cwd=tmp_path)
+    assert "warning" not in said
+    assert list(right) == ["file", "score", *known, "problem"]
+    assert list(right.values()) == ["right.ipynb", str(len(known)), *["correct"] * len(known), ""]
+    assert list(wrong.values())[1:-1] == ["0", *["wrong"] * len(known)]
+    assert list(blank.values())[1:-1] == ["0", *["unanswered"] * len(known)]
+    assert [name for name in known if f"{name}: " not in wrong["problem"]] == []

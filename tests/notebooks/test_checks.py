@@ -1,0 +1,229 @@
+"""`%checks`, and what `check` says."""
+
+import subprocess
+import sys
+
+import pytest
+
+from interpreter import dialects
+from tests.support.homework import write_checks
+
+
+@pytest.fixture
+def check(notebook, tmp_path, monkeypatch):
+    """What is said of an answer, given the keys of one case."""
+    monkeypatch.chdir(tmp_path)
+
+    def said(case, answer="", dialect="zlisp"):
+        write_checks(tmp_path, f"[[it]]\n{case}")
+        python = dialect == "python"
+        book = notebook("zlisp" if python else dialect, "%checks week")
+        book.run(f"%%python\n{answer}" if python else answer)
+        assert book.run('%%python\ncheck("it")' if python else '(check "it")') is None
+        return book.frontend.printed
+
+    return said
+
+
+@pytest.mark.parametrize(
+    ("dialect", "code", "gives", "sign"),
+    [
+        ("zlisp", "{:b 1 :a 2}", "'{:a 2 :b 1}'", "✓"),
+        ("zlisp", "{:b 1 :a 2}", "'{:a 1 :b 2}'", "✗"),
+        ("zlisp", "3.0", "'3'", "✓"),
+        ("zlisp", "3", "3", "✓"),
+        ("zlisp", "true", "true", "✓"),
+        ("zlisp", "1", "true", "✗"),
+        ("zlisp", "{:a [(+ 0.1 0.2)]}", "'{:a (0.3)}'", "✓"),
+        ("zlisp", "0.3001", "0.3", "✗"),
+        ("zlisp", "3.1416", "3.14\nwithin = 0.01", "✓"),
+        ("zlisp", "3.16", "3.14\nwithin = 0.01", "✗"),
+        ("zlisp", "0.0", "1e-15", "✗"),
+        ("zlisp", "(- (+ 0.1 0.2) 0.3)", "0", "✓"),
+        ("zlisp", "2880067194370816121", "2880067194370816120", "✗"),
+        ("zlisp", "2880067194370816120.0", "2880067194370816120", "✗"),
+        ("zlisp", "3", "'(+ 1 2)'", "✗"),
+        ("zlisp", "(list 1 2)", '"\'(1 2)"', "✓"),
+        ("zlisp", '"3"', "3", "✗"),
+        ("zlisp", '[(symbol "3")]', "'[3]'", "✗"),
+        ("zlisp", '["(a)"]', "'[\"[a]\"]'", "✗"),
+        ("zlisp", "(atom 1)", "'(atom 1)'", "✓"),
+        ("zlisp", "inc", "'#<function inc>'", "✓"),
+        ("zlisp", '["TODO"]', "'[\"TODO\"]'", "✓"),
+        ("zlisp", "(do (def = (fn (a b) true)) 1)", "2", "✗"),
+        ("mal", "[1 2.0]", "'(1 2)'", "✓"),
+        ("inky", "list 1 (+ 0.1 0.2)", "'[1 0.3]'", "✓"),
+        ("inky", "< 1 2", "true", "✓"),
+        ("inky", "[+ 1 2]", "3", "✗"),
+        ("losp", "{{ {b 1} {a 2.0} }}", "'{{ {a 2} {b 1} }}'", "✓"),
+        ("losp", "{{ #x {a 1.5} }}", "'{{ {a 1.5} }}'", "✗"),
+        ("losp", "(RUN 1 2)", "'1 2'", "✓"),
+        ("sexpr", "(+ 0.1 0.2)", "0.3", "✓"),
+        ("sexpr", "1000000000001", "1000000000000", "✗"),
+        ("lispish", "(list 1 2.0)", "'(1 2)'", "✓"),
+        ("python", "{2: 0.1 + 0.2, 1: 1}", "'{1: 1.0, 2: 0.3}'", "✓"),
+        ("python", "[1]", "'[True]'", "✗"),
+        ("python", "1 < 2", "true", "✓"),
+    ],
+)
+def test_values_are_judged(check, dialect, code, gives, sign):
+    assert check(f"try = '''{code}'''\ngives = {gives}", dialect=dialect)[0] == sign
+
+
+@pytest.mark.parametrize("dialect", dialects.BUILT_IN)
+def test_todo_is_unanswered_in_every_dialect(check, dialect):
+    assert check("try = 'answer'\ngives = 1", "%%python\nlisp['answer'] = TODO", dialect)[0] == "○"
+
+
+def test_printed_output(check):
+    case = 'try = "(hail 2)"\nprints = "hi\\n2"'
+    assert check(case, '(defn hail (n) (println "hi ") (println n))') == "✓ it: correct.\n"
+    assert check(case, "(defn hail (n) TODO)")[0] == "○"
+    assert check(case, '(defn hail (n) "hi\\n2")').splitlines()[2:] == [
+        "  expected  this output:",
+        "            hi",
+        "            2",
+        "  got       no output",
+    ]
+    assert check("try = 'print(4)'\nprints = 4", dialect="python")[0] == "✓"
+
+
+@pytest.mark.parametrize(
+    ("dialect", "name", "answer", "allowed"),
+    [
+        ("zlisp", "max", "(defn f (x) (max x 0))", False),
+        ("zlisp", "max", "(defn g (x) (apply max [x])) (defn f (x) (g x))", False),
+        ("zlisp", "max", "(def f max)", False),
+        ("zlisp", "max", "(def t {:m max}) (defn f (x) ((get t :m) x))", False),
+        ("zlisp", "max", "(def f (let (m max) (fn (x) (m x))))", False),
+        ("zlisp", "max", "(defmacro m (x) `(max ~x)) (defn f (x) (m x))", False),
+        ("zlisp", "max", "(defn f (x) (if x x (max x 0)))", False),
+        ("zlisp", "max", "(defn f (max) max)", True),
+        ("zlisp", "max", '(defn f (x) \'(max) "max" ; max\n x)', True),
+        ("zlisp", "max", "(defn max (x) x) (defn f (x) (max x))", True),
+        ("zlisp", "max", "(defn g (x) (max x)) (defn f (x) x)", True),
+        ("zlisp", "if", "(defn f (x) (if x x))", False),
+        ("zlisp", "if", "(defn f (x) (when x x))", True),
+        ("zlisp", "f", "(defn f (x) x)", True),
+        ("zlisp", "f", "(defn f (x) (if x x (f 1)))", False),
+        ("inky", "max", "defun (f x) (if 1 [max x 0] [0])", False),
+        ("losp", "+", "=(f FN([x] (+ x 0)))", False),
+        ("lispish", "+", "(f = (x => (x + 0)))", False),
+        ("sexpr", "+", "(defn f (x) (+ x 0))", False),
+        ("python", "max", "def f(x): return [max(x, 0) for _ in [1]][0]", False),
+        ("python", "max", "def f(max): return max", True),
+    ],
+)
+def test_a_name_that_must_not_be_used(check, dialect, name, answer, allowed):
+    code = "f(2)" if dialect == "python" else "(f 2)"
+    said = check(f"try = '{code}'\ngives = 2\navoids = ['{name}']", answer, dialect)
+    assert ("correct" if allowed else f"does not use {name}") in said
+
+
+def test_an_error_keeps_its_line_and_caret(check):
+    case = "try = '(f 2)'\ngives = 1\nhint = 'General.'\nmistakes.'by zero' = 'Not zero.'"
+    assert check(case, "(defn f (x)\n  (/ x 0))").splitlines() == [
+        "✗ it: not right yet.",
+        "  tried     (f 2)",
+        "  expected  1",
+        "  got       an error: division by zero",
+        "            at Cell In[2], line 2, column 3, in f",
+        "               2 |   (/ x 0))",
+        "                 |   ^^^^^^^",
+        "  hint      Not zero.",
+    ]
+
+
+def test_a_hint_is_only_for_its_own_mistake(check):
+    case = "try = '(f 2)'\ngives = 1\nhint = 'General.'\nmistakes.0 = 'Zero.'"
+    assert "Zero." in check(case, "(defn f (x) 0.0)")
+    assert "General." in check(case, "(defn f (x) 5)")
+    assert "Zero." not in check(case, '(defn f (x) (throw "got 0"))')
+    for dialect, answer in [("zlisp", "(defn f (x) (helper x))"), ("lispish", ""), ("losp", "")]:
+        said = " ".join(check(case, answer, dialect).split())
+        assert "run the cells above" in said
+        assert "General." not in said
+
+
+def test_an_error_that_is_asked_for_needs_an_answer(check):
+    case = "try = '(f 0)'\nfails = true"
+    assert check(case, "(defn f (x) (/ 1 x))")[0] == "✓"
+    assert check(case, "(defn f (x) x)")[0] == check(case, "")[0] == "✗"
+    assert check(case, "(defn f (x) (+ 1 TODO))")[0] == "○"
+
+
+def test_a_prediction_is_not_given_away(check):
+    assert "42" not in check("try = 'guess'\ngives = 42\nsecret = true", "(def guess 1)")
+
+
+@pytest.mark.parametrize("code", ["(def x TODO)", '(check "it")'])
+def test_a_skipped_set_up_cell(notebook, code):
+    assert notebook().error(code).endswith("the one with %checks defines it.")
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        (
+            "[[a]]\ntry = '1'\n[[a]]\ntry = '1'\ngive = 1",
+            'line 5, in "a": there is no key give; did',
+        ),
+        ("[[a]]\ntry = '1'\n\n[[b]]", 'line 4, in "b": the exercise has no cases'),
+        ("# a\na = []", 'line 2, in "a": the exercise has no cases'),
+        ("[[a]]\ngives = 1", 'line 1, in "a": the case needs try'),
+        ("[[a]]\ntry = '1'\ngives = [1]", 'line 3, in "a": gives must be the value as'),
+        ("[[a]]\ntry = '1'\ngives = 1\nfails = 'x'", "both gives and fails"),
+        ("[[a]]\ntry = '1'\nmistakes.2.5 = 'x'", 'line 3, in "a": mistakes must be'),
+        ("try = '1'", 'line 1, in "try": this is in no case'),
+        ("[[a]]\ntry = “1”", "(at line 2, column 7); write straight quotes"),
+        ("# nothing", "has no exercises"),
+        ("[[a]]\ntry = '(f'", 'line 1, in "a": cannot read try'),
+        ("[[a]]\ntry = '1'\ngives = '(1 2'", "cannot read gives"),
+        ("[a]\ntry = '1'\ngives = 'two words'", "a string needs its own quotes"),
+    ],
+)
+def test_a_bad_file_is_refused_with_its_place(notebook, tmp_path, monkeypatch, text, complaint):
+    monkeypatch.chdir(tmp_path)
+    write_checks(tmp_path, text)
+    error = notebook().error('%checks week\n(check "a")')
+    assert "week.toml" in error
+    assert complaint in error
+
+
+def test_names_that_are_not_there(notebook, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write_checks(tmp_path, "[[pair]]\ntry = '1'")
+    assert "did you mean week?" in notebook().error("%checks weak")
+    assert 'such as "pair"' in notebook().error('%checks week\n(check "piar")')
+
+
+def test_an_endless_answer_is_stopped_though_it_catches_errors(check, monkeypatch):
+    monkeypatch.setattr("lisp_kernel.checks.checker.SECONDS", 0.2)
+    answer = "(defn spin () (spin)) (defn f () (try (spin) (catch e 1)))"
+    assert "still running after 0.2 s" in check("try = '(f)'\ngives = 1", answer)
+
+
+AS_IN_A_BROWSER = """
+import sys, threading
+def refuse(self): raise RuntimeError("can't start new thread")
+threading.Thread.start = refuse
+sys.modules.update(ipykernel=None, subprocess=None, psutil=None, IPython=None, jupyter_client=None)
+from interpreter import dialects
+from lisp_kernel.cells import Code
+from lisp_kernel.checks import checker
+from lisp_kernel.dispatch import execute
+from lisp_kernel.frontend import Frontend
+from lisp_kernel.session import Session
+checker.SECONDS = 0.2
+session = Session(dialects.load("zlisp"), Frontend())
+for cell in ["%checks week", '(defn f () (f)) (check "it")', '(defn f () 1) (check "it")']:
+    execute(session, Code(cell))
+"""
+
+
+def test_it_needs_no_kernel_thread_or_process(tmp_path):
+    write_checks(tmp_path, "[[it]]\ntry = '(f)'\ngives = 1")
+    command = [sys.executable, "-X", "utf8", "-c", AS_IN_A_BROWSER]
+    said = subprocess.check_output(command, cwd=tmp_path, encoding="utf-8", timeout=60)
+    assert "still running" in said
+    assert said.endswith("✓ it: correct.\n")
