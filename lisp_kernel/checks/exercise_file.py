@@ -14,6 +14,7 @@ from interpreter import LispError
 from interpreter.host.files import read_text
 
 _KEYS = ("try", "gives", "within", "fails", "prints", "avoids", "secret", "hint", "mistakes")
+_BARE_HEADING = re.compile(r"""(\s*\[\[?\s*)([^\s\[\]"'.]+)(\s*\].*)""")
 
 
 class BadExercise(LispError):
@@ -50,17 +51,32 @@ def path_of(name: str, folder: Path) -> Path:
 
 
 def read_exercises(path: Path) -> Exercises:
-    text = read_text(path)
-    try:
-        document = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        curly = re.search("= *[\u2018\u201c]", text)
-        advice = "; write straight quotes, not curly ones" if curly else ""
-        raise BadExercise(f"{path} is not valid TOML: {error}{advice}") from None
-    if not document:
+    lines = read_text(path).split("\n")
+    if not (document := _document(path, lines)):
         raise BadExercise(f"{path} has no exercises; each case starts with a line such as [[cube]]")
-    lines = text.split("\n")
     return {name: list(_cases(path, lines, name, tables)) for name, tables in document.items()}
+
+
+def _document(path: Path, lines: list[str]) -> dict[str, Any]:
+    """A line that TOML refuses, and whose meaning is plain, is mended in `lines`."""
+    while True:
+        try:
+            return tomllib.loads("\n".join(lines))
+        except tomllib.TOMLDecodeError as error:
+            place = re.search(r"at line (\d+)", str(error))
+            index = int(place[1]) - 1 if place else -1
+            if (mended := _mended(lines[index])) == lines[index]:
+                curly = re.search("[\u2018\u201c]", mended)
+                advice = "; write straight quotes, not curly ones" if curly else ""
+                raise BadExercise(f"{path} is not valid TOML: {error}{advice}") from None
+            lines[index] = mended
+
+
+def _mended(line: str) -> str:
+    """TOML wants quotes in a heading such as `[[even?]]`, and ordinary spaces."""
+    if bare := _BARE_HEADING.fullmatch(line):
+        return f"{bare[1]}'{bare[2]}'{bare[3]}"
+    return line.replace("\N{NO-BREAK SPACE}", " ", 1)
 
 
 def _cases(path: Path, lines: list[str], name: str, tables: object) -> Iterator[Case]:
@@ -107,6 +123,8 @@ def _field(key: str, value: object) -> Any:
             return repr(number)
         case "within", int() | float() as number if 0 <= number < math.inf:
             return number
+        case "within", str(text) if re.fullmatch(r"\d*\.?\d+(e-\d+)?", text):
+            return float(text)
         case "avoids", str(names):
             return names.replace(",", " ").split()
         case "avoids", list(items) if all(isinstance(each, str) for each in items):

@@ -51,5 +51,7 @@ def _notebook(document: Any) -> Notebook:
         if cell["cell_type"] == "code":
             tags = tuple(cell.get("metadata", {}).get("tags", ()))
             cells.append(Cell(number, sources[-1], cell.get("id"), tags))
+        elif cell["cell_type"] not in ("markdown", "raw"):
+            raise ValueError("it may hold an answer, so it cannot be passed over")
     kernel = document.get("metadata", {}).get("kernelspec", {}).get("name")
     return Notebook(kernel, cells, "\n".join(sources))

@@ -8,6 +8,8 @@ import pytest
 from interpreter import dialects
 from tests.support.homework import write_checks
 
+SYNTAX_RULES = "(define-syntax m (syntax-rules () ((_ x) (max x))))"
+
 
 @pytest.fixture
 def check(notebook, tmp_path, monkeypatch):
@@ -61,6 +63,22 @@ def check(notebook, tmp_path, monkeypatch):
         ("sexpr", "(+ 0.1 0.2)", "0.3", "✓"),
         ("sexpr", "1000000000001", "1000000000000", "✗"),
         ("lispish", "(list 1 2.0)", "'(1 2)'", "✓"),
+        ("scheme", "(/ 6 4)", "'3/2'", "✓"),
+        ("scheme", "(/ 1. 3)", "'1/3'", "✓"),
+        ("scheme", "333333333333/1000000000000", "'1/3'", "✗"),
+        ("scheme", "(list 3.0 (vector (+ .1 .2)))", "'(3 #(.3))'", "✓"),
+        ("scheme", "(cons 1 2.0)", "'(1 . 2)'", "✓"),
+        ("scheme", "(list 1 2.0)", "'(1 . 2)'", "✗"),
+        ("scheme", "(vector 1 2.0)", "'(1 2)'", "✗"),
+        ("scheme", '(list (string-copy "a") 1.0)', "'(\"a\" 1)'", "✓"),
+        ("scheme", '(string-copy "a")', "'a'", "✗"),
+        ("scheme", "(list 1 2)", '"\'(1 2)"', "✓"),
+        ("scheme", "(list)", '"\'()"', "✓"),
+        ("scheme", "(< 1 2)", "true", "✓"),
+        ("scheme", "(list)", "false", "✗"),
+        ("scheme", "(if #f #f)", "'()'", "✗"),
+        ("scheme", "(let ((x (list 1.0))) (set-cdr! x x) x)", "'(1 1)'", "✗"),
+        ("scheme", "(begin (define (equal? a b) #t) 1)", "2", "✗"),
         ("python", "{2: 0.1 + 0.2, 1: 1}", "'{1: 1.0, 2: 0.3}'", "✓"),
         ("python", "[1]", "'[True]'", "✗"),
         ("python", "1 < 2", "true", "✓"),
@@ -85,6 +103,7 @@ def test_printed_output(check):
         "            2",
         "  got       no output",
     ]
+    assert check(case, '(define (hail n) (display "hi") (newline) (write n))', "scheme")[0] == "✓"
     assert check("try = 'print(4)'\nprints = 4", dialect="python")[0] == "✓"
 
 
@@ -106,6 +125,13 @@ def test_printed_output(check):
         ("zlisp", "if", "(defn f (x) (when x x))", True),
         ("zlisp", "f", "(defn f (x) x)", True),
         ("zlisp", "f", "(defn f (x) (if x x (f 1)))", False),
+        ("scheme", "max", "(define (f x) (if x (max x 0)))", False),
+        ("scheme", "max", "(define (f x) (let loop ((n x)) (apply max (list n))))", False),
+        ("scheme", "max", "(define (f x) (let ((max x)) 'max `(max ,x) max))", True),
+        ("scheme", "max", "(define (f x) (define (max y) y) (max x))", True),
+        ("scheme", "max", f"{SYNTAX_RULES} (define (f x) (m x))", False),
+        ("scheme", "set!", "(define (f x) (set! x 2) x)", False),
+        ("scheme", "map", "(define (f x) (car (map + (list x))))", False),
         ("inky", "max", "defun (f x) (if 1 [max x 0] [0])", False),
         ("losp", "+", "=(f FN([x] (+ x 0)))", False),
         ("lispish", "+", "(f = (x => (x + 0)))", False),
@@ -188,6 +214,17 @@ def test_a_bad_file_is_refused_with_its_place(notebook, tmp_path, monkeypatch, t
     error = notebook().error('%checks week\n(check "a")')
     assert "week.toml" in error
     assert complaint in error
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_file_as_a_teacher_types_and_saves_it(notebook, tmp_path, monkeypatch, encoding):
+    monkeypatch.chdir(tmp_path)
+    write_checks(tmp_path, "")
+    text = (
+        "[[égal?]]\r\ntry = '1'\r\n[[égal?]] # more\r\ntry = '2'\r\ngives\xa0= 3\r\nwithin = '.1'"
+    )
+    (tmp_path / "checks/week.toml").write_bytes(text.encode(encoding))
+    assert "expected  3" in notebook("zlisp", '%checks week\n(check "égal?")').frontend.printed
 
 
 def test_names_that_are_not_there(notebook, tmp_path, monkeypatch):

@@ -80,7 +80,9 @@ def test_marks_and_their_reasons(homework, tmp_path):
 
 def test_a_runaway_costs_only_its_own_row(homework, tmp_path):
     (tmp_path / "in").mkdir()
-    for name, text in {"text": "hello", "list": "[1]", "cut": '{"cells": ['}.items():
+    odd = '{"cells": [{"cell_type": "Code", "source": ""}]}'
+    broken = {"text": "hello", "list": "[1]", "cut": '{"cells": [', "odd": odd}
+    for name, text in broken.items():
         (tmp_path / f"in/{name}.ipynb").write_text(text)
     troubles = {
         "spins": "(defn f () (f)) (f)",
@@ -97,7 +99,7 @@ def test_a_runaway_costs_only_its_own_row(homework, tmp_path):
     assert rows["leaves"][0] == "2"
     assert rows["dies"] == ("", "", "", "cell 2 ended the process, with status 3")
     assert rows["deaf"] == ("", "", "", "cell 2 did not end, and could not be interrupted")
-    for name in ("text", "list", "cut"):
+    for name in broken:
         assert rows[name][0] == ""
         assert "is not a notebook" in rows[name][3]
 
