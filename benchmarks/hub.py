@@ -44,6 +44,8 @@ def _free_address() -> str:
 
 def _settings(folder: Path, url: str) -> dict[str, Any]:
     scopes = ["admin:users", "admin:servers", "access:servers"]
+    # Over TCP, servers that start kernels at the same moment may choose the same port.
+    arguments = ["--allow-root", "--KernelManager.transport=ipc"]
     return {
         "JupyterHub": {
             "bind_url": url,
@@ -55,7 +57,7 @@ def _settings(folder: Path, url: str) -> dict[str, Any]:
         },
         "ConfigurableHTTPProxy": {"api_url": _free_address()},
         "SimpleLocalProcessSpawner": {"home_dir_template": f"{folder}/{{username}}"},
-        "Spawner": {"ip": "127.0.0.1", "args": ["--allow-root"], "http_timeout": _SECONDS},
+        "Spawner": {"ip": "127.0.0.1", "args": arguments, "http_timeout": _SECONDS},
     }
 
 
@@ -141,7 +143,7 @@ def _memory_table(hub: psutil.Process) -> Iterator[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.hub", description=__doc__)
     parser.add_argument("--students", type=int, default=20)
-    students = [f"student-{number}" for number in range(parser.parse_args().students)]
+    students = [f"s{number}" for number in range(parser.parse_args().students)]
     os.environ["no_proxy"] = "127.0.0.1"
     os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     with TemporaryDirectory() as name, _hub(Path(name)) as (url, hub):

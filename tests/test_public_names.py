@@ -139,8 +139,11 @@ def test_a_name_keeps_its_path(path):
     assert resolve_name(path) is not None
 
 
-def test_the_command_resolves():
-    assert callable(resolve_name(PROJECT["scripts"]["lisp-kernel"]))
+@pytest.mark.parametrize("command", ["run", "repl", "install", "course", "mark"])
+def test_the_command_resolves(command, capsys):
+    with pytest.raises(SystemExit):
+        resolve_name(PROJECT["scripts"]["lisp-kernel"])([command, "--help"])
+    assert capsys.readouterr().out.startswith(f"usage: lisp-kernel {command}")
 
 
 @pytest.mark.parametrize(("name", "path"), PROJECT["entry-points"]["pygments.lexers"].items())

@@ -24,7 +24,9 @@ def rehearse(assignment: Assignment, seconds: float, announce: Announce) -> Assi
             announce(f"the check of {exercise.name}", checker.SECONDS * len(exercise.cases))
             _try_cases(assignment, sitting, exercise)
         verdict = sitting.judge(exercise)
-        if verdict.mark == CORRECT:
+        if verdict.mark == CORRECT and _is_left_to_a_builtin(sitting, exercise):
+            exercise.replaces.append(exercise.name)
+        elif verdict.mark == CORRECT:
             assignment.warnings.append(f'"{exercise.name}" is already correct in {assignment.path}')
         elif exercise.own_check and verdict.reason.startswith(("cell", "its check")):
             raise assignment.refusal(exercise.cell, f"its check fails ({verdict.reason})")
@@ -65,6 +67,14 @@ def _try_cases(assignment: Assignment, sitting: Sitting, exercise: Exercise) -> 
             if name in environment.builtins and _mentions(code, name)
             if name == exercise.name or _mentions(exercise.cell.source, name)
         ]
+
+
+def _is_left_to_a_builtin(sitting: Sitting, exercise: Exercise) -> bool:
+    """As when students are to write `reverse` in an empty cell."""
+    language, name = sitting.language_of(exercise), exercise.name
+    if not (isinstance(language, InLisp) and any(_mentions(c.code, name) for c in exercise.cases)):
+        return False
+    return name in language.lisp and name not in language.lisp.environment.user_names()
 
 
 def _mentions(text: str, name: str) -> bool:

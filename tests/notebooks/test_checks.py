@@ -227,6 +227,12 @@ def test_a_file_as_a_teacher_types_and_saves_it(notebook, tmp_path, monkeypatch,
     assert "expected  3" in notebook("zlisp", '%checks week\n(check "égal?")').frontend.printed
 
 
+def test_a_gateways_kernel_finds_the_checks_by_pythonpath(notebook, tmp_path, monkeypatch):
+    write_checks(tmp_path, "[[it]]\ntry = '1'")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert notebook("zlisp", '%checks week\n(check "it")').frontend.printed[0] == "✓"
+
+
 def test_names_that_are_not_there(notebook, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write_checks(tmp_path, "[[pair]]\ntry = '1'")

@@ -130,6 +130,12 @@ def test_a_failure_of_set_up_stops_the_batch(homework, tmp_path, file, old, new,
     assert complaint in said
 
 
+def test_a_builtin_earns_nothing_where_there_was_no_stub(homework, tmp_path):
+    write_notebook(homework, SET_UP, "", '(check "last")')
+    rows = mark_all(homework, {"idle": [SET_UP, '(check "last")'], "busy": [SET_UP, LAST]})
+    assert (rows["idle"][0], rows["busy"][0]) == ("0", "1")
+
+
 def test_doubts_about_the_cases_are_voiced(homework, tmp_path):
     write_checks(homework.parent, CASES.replace("27", "28") + "[[spare]]\ntry = '1'")
     students = [write_notebook(tmp_path / name / "w.ipynb", CUBE) for name in "abc"]
