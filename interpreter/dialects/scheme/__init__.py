@@ -12,7 +12,7 @@ from interpreter.dialects.scheme.forms import (
     several,
 )
 from interpreter.dialects.scheme.libraries import declarations
-from interpreter.dialects.scheme.library import control, data, numbers, ports, text
+from interpreter.dialects.scheme.library import control, data, numbers, pictures, ports, text
 from interpreter.dialects.scheme.primitives import TRUTH
 from interpreter.dialects.scheme.printing import PRINTER
 from interpreter.dialects.scheme.quoting import SchemeQuoter
@@ -30,7 +30,7 @@ _FORMS = (
     macros,
     declarations,
 )
-_PARTS = (numbers, data, text, control, ports)
+_PARTS = (numbers, data, text, control, ports, pictures)
 
 DIALECT = Dialect(
     name="scheme",
