@@ -18,6 +18,8 @@ TEXTS = (str, MutableString)
 COMPOUND = frozenset([Pair, list, bytearray, *TEXTS])
 #: Most data is small, so circles are looked for only after so many parts.
 _UNWATCHED_PARTS = 250
+#: Then it is enough to look now and then, for as long as each look finds something new.
+_PARTS_BETWEEN_LOOKS = 16
 
 _RULES = [
     Inline("a is b", [ANY, UNIQUE]),
@@ -62,6 +64,9 @@ def is_equal(left: Any, right: Any) -> bool:
         elif type(right) is not kind:
             return False
         elif (unwatched := unwatched - 1) > 0 or _merge(classes, id(left), id(right)):
+            if unwatched <= 0:
+                unwatched = _PARTS_BETWEEN_LOOKS
+                charge(unwatched)
             if kind is Pair:
                 if left.car is not right.car:
                     pending.append((left.cdr, right.cdr))
@@ -90,7 +95,6 @@ def _equal_leaves(left: Any, right: Any) -> bool:
 
 def _merge(classes: dict[int, int], left: int, right: int) -> bool:
     """Take two objects for equal from now on (by union-find). False if they were already."""
-    charge()
     left, right = _representative(classes, left), _representative(classes, right)
     if left != right:
         classes[left] = right

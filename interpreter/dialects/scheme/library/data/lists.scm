@@ -59,6 +59,33 @@
 (define (reduce-right procedure default items)
   (reduce procedure default (reverse (checked-list 'reduce-right items))))
 
+;; (filter test list)
+;; The items that pass the test.
+;; (filter pair? '(1 (2) 3)) → ((2))
+(define (filter test items)
+  (items-where test #t (checked-list 'filter items) '()))
+
+;; (remove test list)
+;; The items that fail the test.
+;; (remove pair? '(1 (2) 3)) → (1 3)
+(define (remove test items)
+  (items-where test #f (checked-list 'remove items) '()))
+
+(define (items-where test wanted items kept)
+  (cond ((not (pair? items)) (reverse kept))
+        ((if (test (car items)) wanted (not wanted))
+         (items-where test wanted (cdr items) (cons (car items) kept)))
+        (else (items-where test wanted (cdr items) kept))))
+
+;; (partition test list)
+;; Two values: the items that pass the test, and those that fail it.
+;; (call-with-values (lambda () (partition pair? '(1 (2) 3))) list) → (((2)) (1 3))
+(define (partition test items)
+  (let next ((rest (checked-list 'partition items)) (passed '()) (failed '()))
+    (cond ((not (pair? rest)) (values (reverse passed) (reverse failed)))
+          ((test (car rest)) (next (cdr rest) (cons (car rest) passed) failed))
+          (else (next (cdr rest) passed (cons (car rest) failed))))))
+
 ;;; The rest of the list from the first item for which the test says `wanted`.
 (define (tail-where who test wanted items)
   (let next ((rest items))

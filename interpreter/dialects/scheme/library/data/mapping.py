@@ -8,12 +8,12 @@ from interpreter.data.pairs import NIL, Pair, make_pairs, unchain
 from interpreter.dialects.scheme.checks import as_count, list_items
 from interpreter.dialects.scheme.library.data.lists import append
 from interpreter.dialects.scheme.library.data.walking import (
+    SHORT,
     collect,
     columns_of,
     discard,
     resumption,
 )
-from interpreter.dialects.scheme.values import Values
 from interpreter.limits import reserve
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.calls import direct_caller
@@ -33,6 +33,8 @@ _UNCHECKED_ITEMS = 250
     "(map + '(1 2 3) '(10 20)) → (11 22)",
 )
 def map_(_hops: int, procedure: object, items: Any, *more: object) -> object:
+    if len(more) == 1:
+        return _map_two(procedure, items, more[0])
     if more:
         return collect("map", procedure, columns_of("map", (items, *more)), make_pairs)
     if items is NIL:
@@ -57,6 +59,26 @@ def map_(_hops: int, procedure: object, items: Any, *more: object) -> object:
         raise wrong_type("map", "a list", items)
     last.cdr = NIL
     return head.cdr
+
+
+def _map_two(procedure: object, items: Any, others: Any) -> object:
+    """Two short lists of one length are common, and not worth making columns of."""
+
+    def go_on(results: list[Any]) -> object:
+        return collect("map", procedure, columns_of("map", (items, others)), make_pairs, results)
+
+    call, left, right = direct_caller(procedure, 2), items, others
+    results: list[Any] = []
+    try:
+        for _ in SHORT:
+            if type(left) is not Pair or type(right) is not Pair:
+                break
+            results.append(call(0, left.car, right.car))
+            left, right = left.cdr, right.cdr
+    except Capture as capture:
+        capture.add(resumption(go_on, results))
+        raise
+    return make_pairs(results) if left is NIL and right is NIL else go_on(results)
 
 
 @BUILTINS.add(
@@ -105,34 +127,6 @@ _across(
     lambda results: make_pairs([result for result in results if result is not False]),
 )
 _across("count", "How many items pass the test.", "pair? '((1) 2 (3))) → 2", count_true)
-
-
-def _sieve(name: str, description: str, result: str, *kept: bool) -> None:
-    """`kept` says, for each list that it gives, whether its items are those that passed."""
-
-    @BUILTINS.add(f"({name} test list)", description, result.format(f"({name} pair? '(1 (2) 3))"))
-    def sift(_hops: int, test: object, items: object) -> object:
-        column = list_items(name, items)
-
-        def finish(results: list[Any]) -> object:
-            lists = []
-            for passed in kept:
-                judged = zip(column, results, strict=True)
-                lists.append(make_pairs([x for x, says in judged if (says is False) is not passed]))
-            return lists[0] if len(lists) == 1 else Values(lists)
-
-        return collect(name, test, [column], finish)
-
-
-_sieve("filter", "The items that pass the test.", "{} → ((2))", True)
-_sieve("remove", "The items that fail the test.", "{} → (1 3)", False)
-_sieve(
-    "partition",
-    "Two values: the items that pass the test, and those that fail it.",
-    "(call-with-values (lambda () {}) list) → (((2)) (1 3))",
-    True,
-    False,
-)
 
 
 def tabulator(library: Library, name: str, result: str, finish: Callable[[Any], object]) -> None:
