@@ -88,9 +88,7 @@ def test_a_vector_and_a_hosts_list_are_told_apart(lisp):
 
 
 def test_python_from_scheme(lisp):
-    lisp.run(
-        '(define builtins (py-import "builtins")) (define math (py-import (string #\\m #\\a #\\t #\\h)))'
-    )
+    lisp.run('(define builtins (py-import "builtins")) (define math (py-import "math"))')
     assert lisp.eval("(map (py-get math 'isqrt) '(4 9))") == [2, 3]
     assert lisp.eval('(py-call (py-get builtins "sum") #(1/2 1/2))') == 1
     assert lisp.eval('(car (py-method "a b" "split"))') == "a"

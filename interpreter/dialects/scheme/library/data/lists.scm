@@ -161,6 +161,12 @@
   (let ((same? (if (pair? test) (car test) equal?)))
     (remove (lambda (other) (same? item other)) (checked-list 'delete items))))
 
+;; (delete! item list same?)
+;; The same as `delete`. Use its result: it leaves the list as it was.
+;; (delete! 2 (list 1 2 3)) → (1 3)
+(define (delete! item items . test)
+  (apply delete item items test))
+
 ;; (delete-duplicates list same?)
 ;; The list without the items that are `equal?` to an earlier one. `same?` replaces that test.
 ;; (delete-duplicates '(a b a c b)) → (a b c)

@@ -26,59 +26,35 @@ def as_entry(who: str, entry: object) -> Pair:
     return entry
 
 
-def _member(who: str, same: Same) -> Search:
+def _searcher(who: str, same: Same, *, keyed: bool) -> Search:
+    """For the pair that holds the key: one of the list's own, or if `keyed`, one of its items."""
     by_identity = BY_IDENTITY if same is is_eqv else frozenset(UNIQUE)
 
     def search(key: object, items: Any) -> object:
         rest, kind = items, type(key)
         may_be_copied = kind is not Symbol and kind not in by_identity
         for _ in SHORT:
-            if type(rest) is not Pair:
+            if type(rest) is not Pair or type(holder := rest.car if keyed else rest) is not Pair:
                 break
-            item = rest.car
+            item = holder.car
             if item is key or (
                 may_be_copied
                 and (type(item) is int and item == key if kind is int else same(key, item))
             ):
-                return rest
+                return holder
             rest = rest.cdr
         if rest is not NIL:
             for pair in pairs_of(who, rest if type(rest) is Pair else items):
-                if pair.car is key or (may_be_copied and same(key, pair.car)):
-                    return pair
-        return False
-
-    return search
-
-
-def _association(who: str, same: Same) -> Search:
-    by_identity = BY_IDENTITY if same is is_eqv else frozenset(UNIQUE)
-
-    def search(key: object, entries: Any) -> object:
-        rest, kind = entries, type(key)
-        may_be_copied = kind is not Symbol and kind not in by_identity
-        for _ in SHORT:
-            if type(rest) is not Pair or type(entry := rest.car) is not Pair:
-                break
-            item = entry.car
-            if item is key or (
-                may_be_copied
-                and (type(item) is int and item == key if kind is int else same(key, item))
-            ):
-                return entry
-            rest = rest.cdr
-        if rest is not NIL:
-            for pair in pairs_of(who, rest if type(rest) is Pair else entries):
-                item = as_entry(who, pair.car).car
-                if item is key or (may_be_copied and same(key, item)):
-                    return pair.car
+                holder = as_entry(who, pair.car) if keyed else pair
+                if holder.car is key or (may_be_copied and same(key, holder.car)):
+                    return holder
         return False
 
     return search
 
 
 def _search_by(who: str, same: object, key: object, items: object, *, keyed: bool) -> object:
-    """The same two searches, with the program's own test of sameness."""
+    """The same search, with the program's own test of sameness."""
     call = direct_caller(as_procedure(who, same), 2)
     pair: Pair
 
@@ -104,14 +80,15 @@ _OWN_TEST = " `same?` replaces that test."
 for _letter, _test in (("q", "eq?"), ("v", "eqv?")):
     BUILTINS.add(
         f"(mem{_letter} item list)", _MEMBER.format(_test), f"(mem{_letter} 'b '(a b c)) → (b c)"
-    )(_member(f"mem{_letter}", is_eqv))
+    )(_searcher(f"mem{_letter}", is_eqv, keyed=False))
     BUILTINS.add(
         f"(ass{_letter} key list)",
         _ASSOCIATION.format(_test),
         f"(ass{_letter} 'b '((a 1) (b 2))) → (b 2)",
-    )(_association(f"ass{_letter}", is_eqv))
+    )(_searcher(f"ass{_letter}", is_eqv, keyed=True))
 
-_equal_member, _equal_association = _member("member", is_equal), _association("assoc", is_equal)
+_equal_member = _searcher("member", is_equal, keyed=False)
+_equal_association = _searcher("assoc", is_equal, keyed=True)
 
 
 @BUILTINS.add(
