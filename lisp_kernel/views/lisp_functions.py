@@ -6,6 +6,7 @@ from typing import Any
 
 from interpreter import Interpreter
 from interpreter.data.sequences import EMPTY
+from interpreter.data.text import MutableString
 from interpreter.data.values import UNBOUND
 from interpreter.runtime.builtins import Builtin
 from interpreter.runtime.checks import wrong_type
@@ -27,6 +28,7 @@ def _view_of_code(lisp: Interpreter, view: View) -> Builtin:
     def draw(_hops: int, code: object = UNBOUND, limit: object = UNBOUND) -> object:
         of_code = view.of_code()
         options = _limit(name, limit)
+        code = code.text if type(code) is MutableString else code
         if code is UNBOUND or type(code) is str:
             return of_code(lisp, "" if code is UNBOUND else code, **options)
         if view.subject == "text":

@@ -219,8 +219,7 @@ def _node_fields(lisp: Interpreter, node: nodes.Node) -> dict[str, Any]:
         case nodes.Let(bindings):
             fields["names"] = [name for name, _ in bindings]
         case nodes.Lambda(parameters):
-            rest = [] if parameters.rest is None else ["&", parameters.rest]
-            fields["names"] = [*parameters.names, *rest]
+            fields["names"] = words.parameter_words(parameters)
     return fields
 
 

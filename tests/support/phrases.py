@@ -78,6 +78,9 @@ PHRASES = {
         "==",
         nest=("`", "(", ")"),
     ),
+    "scheme": Phrases(
+        "(define {0} {1})", "(lambda ({0}) {1})", _IF, '(begin (display "hi") (newline))'
+    ),
 }
 
 #: sexpr has only doubles, strings and functions of its own.

@@ -29,6 +29,7 @@ _PAINTS = {
     "map": Style.STRING,
     "atom": Style.KEYWORD,
     "record": Style.NUMBER,
+    "promise": Style.CONSTANT,
 }
 
 
@@ -70,7 +71,7 @@ def _pieces(head: Box, room: float) -> list[_Piece]:
     for box in head.chain():
         pieces.append(_Piece(box, []))
         for index, slot in enumerate(box.slots):
-            may_break = box.kind != "pair" and index and not box.slots[index - 1].is_key
+            may_break = not box.is_link and index and not box.slots[index - 1].is_key
             needs = sum(map(_width, box.slots[index : index + 1 + slot.is_key]))
             if may_break and sum(pieces[-1].widths) + needs + _SIDE > room:
                 pieces[-1].slots.append(Slot(is_key=True))
@@ -92,7 +93,7 @@ def _place(root: Box, room: float) -> list[_Piece]:
     while pending:
         pieces, least_row, x = pending.pop()
         ends = list(accumulate(sum(each.widths) + _LINK for each in pieces))
-        fitting = max(sum(end <= room for end in ends), 1) if pieces[0].box.kind == "pair" else 1
+        fitting = max(sum(end <= room for end in ends), 1) if pieces[0].box.is_link else 1
         line, rest = pieces[:fitting], pieces[fitting:]
         length = ends[fitting - 1] - _LINK
         left = max(min(x - pieces[0].widths[0] / 2, room - length), _LINK)

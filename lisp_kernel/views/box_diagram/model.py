@@ -9,11 +9,24 @@ from itertools import islice
 from types import FunctionType
 
 from interpreter import Interpreter
+from interpreter.core.frames import lambda_of
 from interpreter.data.maps import Map
+from interpreter.data.pairs import NIL, Pair, unchain
 from interpreter.data.sequences import List, Vector, VectorTail
 from interpreter.data.values import Atom
-from lisp_kernel.views.shared.drawing.text import ELLIPSIS, Line, muted
+from lisp_kernel.views.shared.drawing.text import (
+    ELLIPSIS,
+    Line,
+    Run,
+    Style,
+    muted,
+    shortened,
+    shortened_line,
+)
+from lisp_kernel.views.shared.notation.code import CodeWriter
+from lisp_kernel.views.shared.notation.documents import one_line
 from lisp_kernel.views.shared.notation.values import brief_line
+from lisp_kernel.views.shared.structures import Promise, Record, as_promise, as_record
 
 _LONGEST_LABEL = 28
 
@@ -38,9 +51,15 @@ class Box:
     shared: bool = False
 
     @property
+    def is_link(self) -> bool:
+        """A stream is a chain of pairs and promises."""
+        return self.kind in ("pair", "promise")
+
+    @property
     def next(self) -> Box | None:
-        """The pair that is drawn to its right."""
-        return self.slots[1].target if self.kind == "pair" and self.slots[1].leads else None
+        """The link of the same chain that is drawn to its right."""
+        rest = self.slots[1].target if self.is_link and self.slots[1].leads else None
+        return rest if rest and rest.is_link else None
 
     def chain(self) -> list[Box]:
         boxes = [self]
@@ -68,7 +87,7 @@ class BoxModel:
         return {box.kind for _, box in self._boxes.values()}
 
     def _fill(self, slot: Slot, value: object) -> None:
-        if isinstance(value, List) and not value.size:
+        if value is NIL or (isinstance(value, List) and not value.size):
             return
         parts = self._parts(value)
         if parts is None:
@@ -77,12 +96,16 @@ class BoxModel:
             slot.target, known[0].shared = known[0], True
         elif self._room <= 0:
             slot.label = [muted(ELLIPSIS)]
-            self.left_out += len(value) if isinstance(value, Sized) else 1
+            self.left_out += _size(value)
         else:
             slot.target, slot.leads = Box(_kind(value)), True
             self._boxes |= dict.fromkeys(self._identities(value), (value, slot.target))
-            if isinstance(value, List):
+            if isinstance(value, List | Pair):
                 self._fill_pair(slot.target, value)
+            elif promise := as_promise(value):
+                self._fill_promise(slot.target, promise)
+            elif record := as_record(value):
+                self._fill_record(slot.target, record)
             else:
                 self._fill_row(slot.target, value, parts)
 
@@ -99,16 +122,36 @@ class BoxModel:
             return None
         if isinstance(value, Map):
             return value.parts()
+        if isinstance(value, Pair) or as_promise(value) or as_record(value):
+            return ()  # each is filled in its own way
         layout = self.lisp.dialect.printer.layout(value)
         return None if isinstance(layout, str) else layout.parts
 
-    def _fill_pair(self, box: Box, cell: List) -> None:
+    def _fill_pair(self, box: Box, cell: List | Pair) -> None:
         self._room -= 1
         box.slots = [Slot(), Slot()]
+        first, rest = (cell.car, cell.cdr) if isinstance(cell, Pair) else (cell.first, cell.rest)
         if id(cell) in self._arrays:
-            self._arrays[id(cell.rest)] = self._arrays[id(cell)]
-        self._pending.append((box.slots[0], cell.first))
-        self._pending.appendleft((box.slots[1], cell.rest))
+            self._arrays[id(rest)] = self._arrays[id(cell)]
+        self._pending.append((box.slots[0], first))
+        self._pending.appendleft((box.slots[1], rest))
+
+    def _fill_promise(self, box: Box, promise: Promise) -> None:
+        box.slots = [_key("forced" if promise.is_forced else "delayed"), Slot()]
+        if promise.is_forced:
+            self._pending.appendleft((box.slots[1], promise.content))
+        elif (node := lambda_of(promise.content)) and node.body.form:
+            code = one_line(CodeWriter(self.lisp, _LONGEST_LABEL).write(node.body.form))
+            box.slots[1].label = shortened_line(code, _LONGEST_LABEL)
+        else:
+            box.slots[1].label = [muted(ELLIPSIS)]
+
+    def _fill_record(self, box: Box, record: Record) -> None:
+        self._room -= 1
+        box.slots = [Slot([Run(shortened(record.type_name, _LONGEST_LABEL), Style.KEYWORD)])]
+        for name, part in record.fields.items():
+            box.slots += [_key(name), Slot()]
+            self._pending.append((box.slots[-1], part))
 
     def _fill_row(self, box: Box, value: object, parts: Iterable[object]) -> None:
         each = 2 if isinstance(value, Map) else 1
@@ -123,6 +166,21 @@ class BoxModel:
             self.left_out += len(value) - len(shown) // each if isinstance(value, Sized) else 1
 
 
+def _key(word: str) -> Slot:
+    return Slot([muted(shortened(word, _LONGEST_LABEL))], is_key=True)
+
+
+def _size(value: object) -> int:
+    if isinstance(value, Pair):
+        items, tail = unchain(value)
+        return 1 if isinstance(tail, Pair) else len(items)  # a circle has no length
+    return len(value) if isinstance(value, Sized) else 1
+
+
 def _kind(value: object) -> str:
-    kinds = {List: "pair", Vector: "vector", Map: "map", Atom: "atom"}
+    if as_promise(value):
+        return "promise"
+    if as_record(value):
+        return "record"
+    kinds = {List: "pair", Pair: "pair", Vector: "vector", list: "vector", Map: "map", Atom: "atom"}
     return next((kind for cls, kind in kinds.items() if isinstance(value, cls)), "group")

@@ -22,6 +22,8 @@ _KEYS = {
     "vector": "A blue row is a vector",
     "map": "An orange row is a map, with its keys in grey",
     "atom": "A purple box is an atom",
+    "record": "A green row is a record, with its fields' names in grey",
+    "promise": "A promise holds its code while it is delayed, and its value once it is forced",
 }
 
 

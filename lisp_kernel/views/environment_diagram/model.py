@@ -11,13 +11,16 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from types import FunctionType
+from types import CellType, FunctionType
 
 from interpreter import Interpreter
 from interpreter.core import nodes
 from interpreter.core.events import Began, Event
 from interpreter.core.frames import Closure, Frame, closure_of
+from interpreter.data.pairs import Pair
 from interpreter.data.values import Macro
+from lisp_kernel.views.shared.notation import words
+from lisp_kernel.views.shared.structures import as_promise, as_record
 from lisp_kernel.views.shared.watching import Watcher
 
 #: How far into a collection to look for functions.
@@ -31,6 +34,8 @@ class Binding:
     scope: Scope
     #: The value itself, or the functions inside it.
     functions: list[Function] = field(default_factory=list)
+    #: Where a local's value is kept.
+    cell: CellType | None = None
 
 
 @dataclass(eq=False)
@@ -78,13 +83,16 @@ def _opens(frame: Frame, node: nodes.Node) -> bool:
     match frame.scope:
         case nodes.Try(handler=first) | nodes.Lambda(body=first):
             return node is first
+        case nodes.Let(body=first, parallel=True):
+            return node is first
         case nodes.Let():
             return node is nodes.children(frame.scope)[0]
     return False
 
 
 def _is_drawn(frame: Frame) -> bool:
-    delays = isinstance(frame.scope, nodes.Lambda) and frame.scope.form is None
+    scope = frame.scope
+    delays = isinstance(scope, nodes.Lambda) and not (scope.form or scope.parameters.names)
     return not (frame.hidden or delays)
 
 
@@ -141,9 +149,9 @@ class Model:
             if isinstance(scope.node, nodes.Lambda) and scope.parent:
                 scope.called = scope.node.name or bound_to.get((scope.node, scope.parent))
 
-    def _bind(self, scope: Scope, name: str, value: object) -> None:
+    def _bind(self, scope: Scope, name: str, value: object, cell: CellType | None = None) -> None:
         if name not in scope.bindings:
-            scope.bindings[name] = Binding(name, value, scope)
+            scope.bindings[name] = Binding(name, value, scope, cell=cell)
             self._unexplored.append(scope.bindings[name])
 
     def _explore(self) -> None:
@@ -162,6 +170,12 @@ class Model:
                 pending += [waiting[0], *waiting[1]]
             elif type(value) is FunctionType:
                 yield value
+            elif type(value) is Pair:
+                pending += [value.car, value.cdr]
+            elif record := as_record(value):
+                pending += record.fields.values()
+            elif promise := as_promise(value):
+                pending.append(promise.content)
             elif not isinstance(layout := self.lisp.dialect.printer.layout(value), str):
                 pending += islice(layout.parts, room)
 
@@ -202,7 +216,8 @@ class Model:
             self._frames.append(frame)
             self._scopes |= dict.fromkeys(_identities(frame), scope)
             for name, value in frame.bindings().items():
-                self._bind(scope, name, value)
+                if not words.is_temporary(name):
+                    self._bind(scope, name, value, frame.cells[name])
             parent = scope
         return parent
 
@@ -222,7 +237,7 @@ def _is_defined_by(closure: Closure, binding: Binding) -> bool:
     if isinstance(node, nodes.Lambda) and binding.name in node.parameters.all_names:
         return False
     is_local = node is not None and _nearest_drawn(closure.frame).scope is node
-    return is_local and closure.node.name == binding.name
+    return is_local and closure.node.name == str(binding.name)
 
 
 def _identities(frame: Frame) -> list[object]:

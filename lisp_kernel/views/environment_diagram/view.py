@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import inf
+from types import FunctionType
 
 from interpreter import Interpreter
 from interpreter.errors import UnboundName
+from interpreter.runtime.continuations import is_continuation
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.environment_diagram.figure import environment_image
 from lisp_kernel.views.environment_diagram.labels import Labels
@@ -57,11 +59,11 @@ def env(
             wanted.reverse()
             wanted.sort(key=lambda name: ranks.get(name, inf))
             model = _model(log, wanted, live, limit)
-        labels = Labels(lisp)
+        labels = Labels(lisp, log.earlier_value)
         text = tree_text([_outline(model, labels)])
         html = environment_image(model, labels)
     if any(isinstance(box, Scope) and not box.live for box in model.boxes):
-        html += note_html("A dashed frame is finished: nothing refers to it any more.")
+        html += note_html(_about_dashes(model))
     omitted = model.omitted + (0 if live else log.omitted)
     notes = [
         _others(len(known) - len(wanted)),
@@ -73,6 +75,14 @@ def env(
     if not any(log.result is each for each in (None, *drawn)):
         notes.insert(0, log.result_note())
     return picture(text, html, notes, log.stop)
+
+
+def _about_dashes(model: Model) -> str:
+    scopes = [box for box in (model.top, *model.boxes) if isinstance(box, Scope) and box.live]
+    values = (binding.value for scope in scopes for binding in scope.bindings.values())
+    if any(type(each) is FunctionType and is_continuation(each) for each in values):
+        return "A dashed frame is finished, though a continuation may go back into it."
+    return "A dashed frame is finished: nothing refers to it any more."
 
 
 def _others(count: int) -> str:

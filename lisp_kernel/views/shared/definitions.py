@@ -8,7 +8,8 @@ from collections.abc import Iterator
 
 from interpreter import Interpreter
 from interpreter.core import nodes
-from interpreter.language.lowering import Lowering
+from interpreter.data.values import Macro
+from interpreter.language.lowering import Lowering, SpecialForm
 from interpreter.syntax.tree import Form
 
 
@@ -23,7 +24,7 @@ def lower_only(
 
 def _makes_function(node: nodes.Node) -> bool:
     match node:
-        case nodes.Lambda():
+        case nodes.Lambda() | nodes.Constant(Macro() | SpecialForm()):
             return True
         case nodes.Call(nodes.Constant(maker), [nodes.Lambda()]):  # as a macro is made
             return hasattr(maker, "builtin") and not maker.builtin.calls_back

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from interpreter import Interpreter, LispError
 from interpreter.core.events import Called, Event
+from interpreter.core.frames import Frame
 from interpreter.core.stepper import stop_entering
 from interpreter.data.values import NOTHING
 from interpreter.syntax.tree import Form
@@ -35,6 +36,9 @@ class Watcher:
     def begin_form(self, form: Form) -> None:
         """A top-level form is about to run."""
 
+    def end_form(self) -> None:
+        """It has given `result`."""
+
     def see(self, event: Event) -> None:
         raise NotImplementedError
 
@@ -46,6 +50,7 @@ class Watcher:
             for form in forms:
                 self.begin_form(form)
                 self.result = self.lisp.evaluator.run(form, self._observe if self.saw_all else None)
+                self.end_form()
         except (LispError, KeyboardInterrupt) as stop:
             self.stop = stop
 
@@ -63,7 +68,9 @@ class Watcher:
 
     def enters_program(self, call: Called) -> bool:
         """Whether the function is the program's, as against the library's or a lowering's own."""
-        frame = call.frame
+        return self.is_programs(call.frame)
+
+    def is_programs(self, frame: Frame | None) -> bool:
         if not frame or frame.environment is not self.lisp.environment:
             return False
         return bool(frame.scope and frame.scope.form)

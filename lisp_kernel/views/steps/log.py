@@ -17,7 +17,9 @@ from lisp_kernel.views.shared.drawing.text import (
     muted,
     shortened,
 )
+from lisp_kernel.views.shared.notation import words
 from lisp_kernel.views.shared.notation.documents import Document
+from lisp_kernel.views.shared.notation.renaming import Renaming
 from lisp_kernel.views.shared.notation.values import brief_line, write_value
 from lisp_kernel.views.steps.terms import Term, write_whole
 
@@ -25,7 +27,8 @@ _MOST_BINDINGS = 8
 _MOST_LOOKUPS = 6
 _LONGEST_BINDING = 44
 _LONGEST_NOTE = 80
-_ALWAYS_SHOWN = ("call ", "define ", "too few ")
+_CALLS = ("call ", "begin a round", "jump ", "catch it ")
+_ALWAYS_SHOWN = (*_CALLS, "define ", "too few ")
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,7 @@ class StepLog:
         self.limit = limit
         self.steps: list[Step] = []
         self.left_out = 0
+        self.renaming = Renaming()
         self._lookups: _Lookups | None = None
         #: Whether the last step may yet turn out to have changed nothing.
         self._in_doubt = False
@@ -77,7 +81,7 @@ class StepLog:
         if self.full:
             self.left_out += 1
             return
-        expression = write_whole(self.lisp, terms, mark)
+        expression = write_whole(self.lisp, terms, mark, self.renaming)
         self._add(Step(expression, shortened(note, _LONGEST_NOTE), self._bindings(frame), level))
         self._in_doubt = mark is Mark.NEXT and not note.startswith(_ALWAYS_SHOWN)
 
@@ -95,7 +99,9 @@ class StepLog:
         """Make the step for the names that have been looked up since the last one."""
         lookups, self._lookups = self._lookups, None
         if lookups:
-            names = ", ".join(dict.fromkeys(name for _, name, _ in lookups.found))
+            names = ", ".join(
+                dict.fromkeys(self.renaming.spell(name) for _, name, _ in lookups.found)
+            )
             terms = [term for term, _, _ in lookups.found]
             self.step(terms, f"look up {names}", lookups.frame, lookups.level)
             for term, _, value in lookups.found:
@@ -126,9 +132,17 @@ class StepLog:
             if not frame.hidden:
                 visible |= {k: v for k, v in frame.bindings().items() if k not in visible}
             frame = frame.parent
-        visible = {name: v for name, v in visible.items() if not _is_function_named(name, v)}
+        visible = {
+            name: v
+            for name, v in visible.items()
+            if not (_is_function_named(name, v) or words.is_temporary(name))
+        }
         lines: list[Line] = [
-            [Run(shortened(name, 40)), muted(" = "), *brief_line(self.lisp, v, _LONGEST_BINDING)]
+            [
+                Run(shortened(self.renaming.spell(name), 40)),
+                muted(" = "),
+                *brief_line(self.lisp, v, _LONGEST_BINDING),
+            ]
             for name, v in list(visible.items())[:_MOST_BINDINGS]
         ]
         return lines + [[muted(ELLIPSIS)]] * (len(visible) > _MOST_BINDINGS)
@@ -148,7 +162,7 @@ class CallSteps(StepLog):
     def step(
         self, terms: Sequence[Term], note: str, frame: Frame, level: int, mark: Mark = Mark.NEXT
     ) -> None:
-        matters = terms[0] in self._given or note.startswith("call ") or mark is Mark.FAILED
+        matters = terms[0] in self._given or note.startswith(_CALLS) or mark is Mark.FAILED
         self._given.discard(terms[0])
         if matters or not self._is_open:
             super().step(terms, note, frame, level, mark)
@@ -161,7 +175,7 @@ class CallSteps(StepLog):
 
 
 def _is_function_named(name: str, value: object) -> bool:
-    return type(value) is FunctionType and name_of(value) == name
+    return type(value) is FunctionType and name_of(value) == str(name)
 
 
 def _text(step: Step) -> str:

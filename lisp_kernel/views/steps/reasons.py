@@ -4,6 +4,8 @@ from types import FunctionType
 
 from interpreter import Interpreter
 from interpreter.core import nodes
+from interpreter.core.frames import lambda_of
+from interpreter.runtime.continuations import is_continuation
 from interpreter.runtime.functions import name_of
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.shared.notation import words
@@ -15,7 +17,16 @@ def is_primitive(function: FunctionType) -> bool:
     return bool(builtin and not builtin.signature and not hasattr(function, "host"))
 
 
+def for_calling(lisp: Interpreter, function: FunctionType) -> str:
+    name, node = name_of(function), lambda_of(function)
+    if node and node.form and name == str(node.form.head) and name in lisp.dialect.special_forms:
+        return "begin a round"  # the function is a loop's, and named after it
+    return f"call {name or 'the function'}"
+
+
 def for_applying(lisp: Interpreter, form: Form | None, function: FunctionType) -> str:
+    if is_continuation(function):
+        return "jump to the continuation"
     if hasattr(function, "partial"):
         return "add the arguments that were waiting"
     if not is_primitive(function):
@@ -28,7 +39,9 @@ def for_applying(lisp: Interpreter, form: Form | None, function: FunctionType) -
 def for_going_on(lisp: Interpreter, whole: nodes.Node, part: nodes.Node) -> str:
     """Why a part takes the place of the whole. It is empty for a lowering's own choices."""
     match whole:
-        case nodes.If(truth=truth) if truth is lisp.dialect.truth:
+        case nodes.If(test, truth=truth) if truth is lisp.dialect.truth:
+            if not (test.form or test.written or isinstance(test, nodes.Reference)):
+                return "take the clause that matches"
             return f"the test {'holds' if part is whole.then else 'fails'}"
         case nodes.Let(hidden=False):
             return "go on with the body"
@@ -44,8 +57,6 @@ def for_finishing(node: nodes.Node, so_far: str) -> str:
     match node:
         case nodes.Define(name):
             return f"define {name}"
-        case nodes.Assign(name):
-            return f"set {name}"
         case nodes.Loop():
             return "the loop ends"
         case nodes.Try():

@@ -13,6 +13,7 @@ from interpreter.syntax.tree import Form
 from lisp_kernel.views.shared.drawing.text import ELLIPSIS, Mark, Run, Style, muted
 from lisp_kernel.views.shared.notation.code import CodeWriter, Path
 from lisp_kernel.views.shared.notation.documents import Document, Group, Shape, marked
+from lisp_kernel.views.shared.notation.renaming import Renaming
 from lisp_kernel.views.shared.notation.values import briefly, write_value
 from lisp_kernel.views.steps.substitution import local_values
 
@@ -28,7 +29,7 @@ _ROOM = 120
 
 @dataclass(eq=False)
 class Term:
-    """It is written as the first that it has of: a failure, a value, a call, a form."""
+    """It is written as the first that it has of: a failure, a tick, a value, a call, a form."""
 
     form: Form | None
     parent: Term | None = None
@@ -38,13 +39,23 @@ class Term:
     call: tuple[object, Sequence[object]] | None = None
     value: object = UNBOUND
     failed: bool = False
+    #: It was there for its effect, and has no value to speak of.
+    is_done: bool = False
     #: The node that is working on the form, and its frame, where values are to stand for names.
     scope: tuple[Node, Frame] | None = None
     _places: dict[Form, list[Path]] | None = None
 
     def become(self, form: Form | None) -> None:
         self.form, self.parts, self.call, self._places = form, {}, None, None
-        self.value, self.failed = UNBOUND, False
+        self.value, self.failed, self.is_done = UNBOUND, False, False
+
+    def narrow_to(self, form: Form) -> None:
+        """Become one of its own parts, which keeps whatever has been evaluated inside it."""
+        place = next(iter(self._places_of(form)), None)
+        depth = len(place or ())
+        inside = {p[depth:]: t for p, t in self.parts.items() if p[:depth] == place and p != place}
+        self.become(form)
+        self.parts = inside
 
     def stands_for(self, form: Form | None) -> bool:
         """A rule may lower a copy of a form, which has the very same children."""
@@ -82,9 +93,11 @@ def _parts_of(form: Form, path: Path) -> Iterator[tuple[Form, Path]]:
             yield from _parts_of(child, (*path, index))
 
 
-def write_whole(lisp: Interpreter, focus: Sequence[Term], mark: Mark) -> Document:
+def write_whole(
+    lisp: Interpreter, focus: Sequence[Term], mark: Mark, renaming: Renaming | None = None
+) -> Document:
     """The expression that these terms are part of, with them marked."""
-    writer = CodeWriter(lisp, _ROOM)
+    writer = CodeWriter(lisp, _ROOM, renaming)
 
     def write(term: Term) -> Document:
         document = write_unmarked(term)
@@ -98,6 +111,8 @@ def write_whole(lisp: Interpreter, focus: Sequence[Term], mark: Mark) -> Documen
 
         if term.failed:
             return Run("<error>", Style.ERROR)
+        if term.is_done:
+            return muted("✓")
         if term.value is not UNBOUND:
             return write_value(lisp, term.value)
         if term.call:

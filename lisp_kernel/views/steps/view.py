@@ -53,7 +53,7 @@ def step(lisp: Interpreter, code: str | Form, *, calls: bool = False, limit: int
         return picture("", "", ["There is no code to run."] * (not forms), rewriter.stop)
     if rewriter.stop and not log.full and log.steps[-1].note.startswith("error: "):
         log.steps[-1] = replace(log.steps[-1], note="error")  # its message follows the picture
-    notes = [left_out(log.left_out, "step", limit, exact=rewriter.saw_all)]
+    notes = [log.renaming.note(), left_out(log.left_out, "step", limit, exact=rewriter.saw_all)]
     if log.left_out or not rewriter.saw_all:
         notes += [rewriter.unwatched_note(), rewriter.result_note()]
     rows = list(_rows(log.steps))

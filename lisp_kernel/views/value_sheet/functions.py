@@ -36,8 +36,7 @@ def function_sheet(lisp: Interpreter, value: FunctionType | Macro) -> Picture:
     source: Block = []
     note = ""
     if node:
-        rest = node.parameters.rest
-        names = [*node.parameters.names[len(given) :], *([] if rest is None else ["&", rest])]
+        names = words.parameter_words(node.parameters)[len(given) :]
         title += [muted("of "), Run(" ".join(names)) if names else muted("no parameters")]
         source, note = _source(lisp, node)
     elif builtin and builtin.signature:

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from interpreter import Interpreter
 from interpreter.data.equality import Collection
 from interpreter.data.maps import Map
+from interpreter.data.pairs import Pair
 from interpreter.data.sequences import Sequential
 from interpreter.data.values import NOTHING, Atom, Interned, Macro, Symbol
 from interpreter.runtime.printer import Layout
@@ -122,7 +123,9 @@ class _Page:
             return False
         parts = list(islice(layout.parts, max(self.writer.room, 1)))
         is_code = bool(parts) and isinstance(parts[0], Symbol)
-        return not is_code and any(isinstance(each, Collection | Atom) for each in parts)
+        return not is_code and any(
+            isinstance(each, Collection | Atom | Pair | list) for each in parts
+        )
 
     def _within(self, items: Iterable[Item]) -> Iterator[Item]:
         """The items, for as long as there is room."""

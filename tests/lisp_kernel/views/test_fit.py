@@ -14,7 +14,7 @@ from tests.lisp_kernel.views.programs import PROGRAMS, ZLISP
 from tests.support.sessions import Notebook
 
 NOTEBOOKS = Path(__file__).parents[3] / "notebooks"
-LESSONS = {"zlisp": "05-environments.ipynb"}
+LESSON = "05-environments.ipynb"
 OF_THE_WHOLE = ["%%tokens", "%%ast", "%%ast --lists", "%%ast --core", "%%ast --json", "%%expand"]
 OF_THE_WHOLE += ["%%compiled", "%%env"]
 OF_THE_USE = ["%%step", "%%step --calls", "%%trace", "%%trace --tree", "%%trace --tree --builtins"]
@@ -27,9 +27,11 @@ def after_a_lesson(dialect, monkeypatch):
     monkeypatch.chdir(NOTEBOOKS)
     monkeypatch.syspath_prepend(NOTEBOOKS)
     book = Notebook(dialect)
-    for cell in nbformat.read(LESSONS[dialect], 4).cells:
+    for cell in nbformat.read(LESSON, 4).cells if dialect == "zlisp" else ():
         if cell.cell_type == "code" and "raises-exception" not in cell.metadata.get("tags", ()):
             book.run(cell.source)
+    for program in PROGRAMS[dialect].values() if dialect != "zlisp" else ():
+        book.run(program.whole)
     return book
 
 
@@ -37,7 +39,7 @@ def html_of(book, cell):
     return execute(book.session, Code(cell, "Cell")).data["text/html"]
 
 
-@pytest.mark.parametrize("dialect", LESSONS)
+@pytest.mark.parametrize("dialect", PROGRAMS)
 def test_no_view_is_wider_than_the_pane(browser, dialect, monkeypatch):
     book = after_a_lesson(dialect, monkeypatch)
     pictures = {}

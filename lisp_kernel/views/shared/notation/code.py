@@ -19,6 +19,7 @@ from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 from lisp_kernel.views.shared.drawing.text import ELLIPSIS, Run, Style, muted, shortened
 from lisp_kernel.views.shared.notation import words
 from lisp_kernel.views.shared.notation.documents import MAX_DEPTH, Document, Group, Shape
+from lisp_kernel.views.shared.notation.renaming import Renaming
 
 #: Where a form is, as the index of each child on the way to it.
 Path = tuple[int, ...]
@@ -34,9 +35,12 @@ _SHORT_KEYWORD = 2
 class CodeWriter:
     """Writes up to `room` forms in all, and then ellipses."""
 
-    def __init__(self, lisp: Interpreter, room: int = 400) -> None:
+    def __init__(
+        self, lisp: Interpreter, room: int = 400, renaming: Renaming | None = None
+    ) -> None:
         self.lisp = lisp
         self.room = room
+        self._renaming = renaming or Renaming()
         self._depth = 0
         #: The lists of names, and of bindings, in the forms so far. They look like calls.
         self._names: dict[Form, Shape] = {}
@@ -80,12 +84,15 @@ class CodeWriter:
                 breaks.append(len(items))
             glue.append(gaps[place])
             items.append(item)
-        return Group(gaps[0], items, gaps[-1], self._shape(form), glue[1:], breaks=breaks)
+        shape = self._shape(form)
+        if shape is Shape.BODY and breaks and _lines_up(form, breaks[0]):
+            shape = Shape.CALL
+        return Group(gaps[0], items, gaps[-1], shape, glue[1:], breaks=breaks)
 
     def atom(self, form: Form) -> Run:
         if form.kind == SYMBOL:
             style = words.name_style(self.lisp, form.value)
-            text = self._typed_atom(form) or str(form.value)
+            text = self._typed_atom(form) or self._renaming.spell(form.value)
         else:
             style = words.value_style(form.value)
             printer = self.lisp.dialect.printer
@@ -112,7 +119,7 @@ class CodeWriter:
         """The order to write the children in, and the text before, between and after them."""
         count = len(form.children)
         for prefix in self.lisp.dialect.syntax.prefixes:
-            if form.head == prefix.symbol and count == 2 and prefix.operands == 1:
+            if str(form.head) == prefix.symbol and count == 2 and prefix.operands == 1:
                 return [1], [prefix.mark + " " * prefix.mark.isalnum(), ""]
         bracket = words.bracket_for(self.lisp, form.kind, form.value if form.kind != LIST else None)
         return range(count), [bracket.opener, *[" "] * (count - 1), bracket.closer]
@@ -171,6 +178,12 @@ class CodeWriter:
         found: list[Token] = list(islice(tokenize(Source(text), syntax), 3))
         same = len(found) == 2 and type(found[0].datum) is type(form.value)
         return text if form.kind == CONSTANT and same and found[0].datum == form.value else None
+
+
+def _lines_up(form: Form, index: int) -> bool:
+    """Whether its author put this item under the first operand, as the clauses of a `cond` are."""
+    first, later = form.children[1].span, form.children[index].span
+    return index > 1 and first is not None and later is not None and first.column == later.column
 
 
 def _on_new_line(previous: Form, form: Form) -> bool:

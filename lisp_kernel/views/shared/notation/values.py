@@ -9,6 +9,7 @@ from types import FunctionType
 from interpreter import Interpreter
 from interpreter.core.frames import lambda_of
 from interpreter.data.maps import Map
+from interpreter.data.pairs import EmptyList, Pair
 from interpreter.data.sequences import List
 from interpreter.data.values import NOTHING, Symbol
 from interpreter.runtime.functions import name_of
@@ -25,6 +26,7 @@ from lisp_kernel.views.shared.drawing.text import (
 from lisp_kernel.views.shared.notation import words
 from lisp_kernel.views.shared.notation.code import CodeWriter
 from lisp_kernel.views.shared.notation.documents import MAX_DEPTH, Document, Group, Shape, one_line
+from lisp_kernel.views.shared.structures import as_promise
 
 _BRIEF_ITEMS = 24
 _BRIEF_WORD = 60
@@ -43,8 +45,20 @@ class ValueWriter:
         self.left_out = 0
         self._inside: list[int] = []
         self._code_room = _BRIEF_ITEMS
+        self._met_circle = False
 
     def write(self, value: object) -> Document:
+        """A value that contains itself is left to the printer, if that has a notation for it."""
+        left_out, self._met_circle = self.left_out, False
+        document = self._write(value)
+        if self._met_circle:
+            printed = self.lisp.dialect.printer.show(value, limit=self.longest_word)
+            if ELLIPSIS not in printed:
+                self.left_out = left_out
+                return Run(printed)
+        return document
+
+    def _write(self, value: object) -> Document:
         self.room -= 1
         if type(value) is FunctionType:
             return self.function(value)
@@ -53,15 +67,21 @@ class ValueWriter:
             self.room -= min(len(layout), self.longest_word) // _CHARACTERS_FOR_AN_ITEM
             self.left_out += len(layout) > self.longest_word
             return Run(shortened(layout, self.longest_word), words.value_style(value))
+        self._met_circle |= id(value) in self._inside or layout.opener == ELLIPSIS
         if id(value) in self._inside or len(self._inside) >= MAX_DEPTH:
             self.left_out += 1
             return muted(ELLIPSIS)
+        if not layout.parts and isinstance(value, Layout):  # a bare word, such as a list's dot
+            return Run(layout.opener + layout.closer)
         self._inside.append(id(value))
         if self.longest_word <= _BRIEF_WORD:  # a table of functions would be mostly code
             self._code_room = _HEADING_ITEMS
         items = self._parts(value, layout)
         self._inside.pop()
         glue = [layout.separator.replace("\n", " ")] * len(items)
+        for index, item in enumerate(items[1:]):
+            if isinstance(item, Group) and item.opener.startswith(" "):  # a line may break there
+                glue[index], items[index + 1] = " ", replace(item, opener=item.opener[1:])
         paired = isinstance(value, Map) and len(items) > len(value)
         return Group(
             layout.opener, items, layout.closer, Shape.PAIRS if paired else Shape.DATA, glue
@@ -83,7 +103,7 @@ class ValueWriter:
         """A value that stands in code. A list or a symbol is quoted, or it would read as code."""
         document = self.write(value)
         quotes = [each.mark for each in self.lisp.dialect.syntax.prefixes if each.kind == "Quote"]
-        if quotes and (isinstance(value, Symbol) or (isinstance(value, List) and value.size)):
+        if quotes and _reads_as_code(value):
             return Group(quotes[0] + " " * quotes[0].isalnum(), [document], "", is_value=True)
         return replace(document, is_value=True) if isinstance(document, Group) else document
 
@@ -109,8 +129,14 @@ class ValueWriter:
                 sized = isinstance(value, Sized) and not isinstance(value, Layout | Map)
                 self.left_out += len(value) - len(items) if sized else 1  # type: ignore[arg-type]
                 return [*items, muted(ELLIPSIS)]
-            items.append(self.write(part))
+            items.append(self._write(part))
         return items
+
+
+def _reads_as_code(value: object) -> bool:
+    if isinstance(value, Pair):
+        return not as_promise(value.cdr)  # a stream has brackets of its own
+    return isinstance(value, Symbol | EmptyList) or (isinstance(value, List) and value.size > 0)
 
 
 def briefly(lisp: Interpreter) -> ValueWriter:

@@ -1,9 +1,13 @@
 """What a dialect's tables say about a word, and so how it is coloured."""
 
 import re
+from numbers import Number
 from types import FunctionType
 
 from interpreter import Interpreter
+from interpreter.core.nodes import Parameters
+from interpreter.data.pairs import EmptyList, make_pairs
+from interpreter.data.text import Char, MutableString
 from interpreter.data.values import Keyword, Macro, Marker, Symbol
 from interpreter.syntax.table import Bracket
 from interpreter.syntax.tokens import Category, Token
@@ -14,11 +18,16 @@ _LISTS_NAMES = re.compile(r"\((\(?name|parameters)|formals")
 
 
 def is_macro(lisp: Interpreter, name: str | None) -> bool:
-    return isinstance(lisp.environment.get(name or ""), Macro)
+    return isinstance(lisp.environment.get(str(name or "")), Macro)
+
+
+def is_temporary(name: str) -> bool:
+    """Whether a lowering made it up, for a variable of its own."""
+    return name.startswith("temporary ")
 
 
 def name_style(lisp: Interpreter, name: str) -> Style:
-    if name in lisp.dialect.special_forms or is_macro(lisp, name):
+    if str(name) in lisp.dialect.special_forms or is_macro(lisp, name):
         return Style.KEYWORD
     return Style.PLAIN
 
@@ -32,13 +41,13 @@ def operator_style(lisp: Interpreter, name: str) -> Style:
 def value_style(value: object) -> Style:
     if value is None or isinstance(value, bool | Keyword | Marker):
         return Style.CONSTANT
-    if isinstance(value, int | float):
+    if isinstance(value, Number):
         return Style.NUMBER
     if isinstance(value, FunctionType | Macro):
         return Style.FUNCTION
-    if isinstance(value, Symbol):
+    if isinstance(value, Symbol | EmptyList):
         return Style.PLAIN
-    return Style.STRING if isinstance(value, str) else Style.CONSTANT
+    return Style.STRING if isinstance(value, str | MutableString | Char) else Style.CONSTANT
 
 
 def token_style(lisp: Interpreter, token: Token) -> Style:
@@ -75,7 +84,7 @@ def operator_place(lisp: Interpreter, form: Form) -> int | None:
 def names_operand(lisp: Interpreter, form: Form) -> Form | None:
     """The operand of a special form that lists names, such as `(parameters)` in its signature."""
     place = operator_place(lisp, form)
-    name = "" if place is None else form.children[place].value
+    name = "" if place is None else str(form.children[place].value)
     declared = lisp.dialect.declarations.get(name)
     if not declared or name_style(lisp, name) is not Style.KEYWORD:
         return None
@@ -85,8 +94,14 @@ def names_operand(lisp: Interpreter, form: Form) -> Form | None:
 
 def binds_pairs(lisp: Interpreter, form: Form) -> bool:
     """Whether a form with a list of names has a value after each, as in `(let (a 1 b 2) ...)`."""
-    declared = lisp.dialect.declarations.get(form.head or "")
+    declared = lisp.dialect.declarations.get(str(form.head))
     return declared is not None and " (name value " in declared.signature
+
+
+def parameter_words(parameters: Parameters) -> list[str]:
+    """The one that takes the remaining arguments follows a dot where lists are made of pairs."""
+    mark = "." if parameters.gather is make_pairs else "&"
+    return [*parameters.names, *([] if parameters.rest is None else [mark, parameters.rest])]
 
 
 def bracket_for(lisp: Interpreter, kind: str, opener: object = None) -> Bracket:
