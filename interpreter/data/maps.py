@@ -9,6 +9,7 @@ from typing import Any, Self
 from interpreter.data.equality import Collection
 from interpreter.data.values import UNBOUND, Marker
 from interpreter.errors import WrongType
+from interpreter.limits import paced
 
 try:
     from immutables import Map as _Trie
@@ -22,11 +23,15 @@ except ImportError:  # it has no wheel for this Python; pyrsistent's map is slow
 
 #: Python takes True for 1 and False for 0, so they are filed under keys of their own.
 _BOOLEAN_KEYS = (Marker("false"), Marker("true"))
+_BOOLEANS = {filed: bool(index) for index, filed in enumerate(_BOOLEAN_KEYS)}
+#: Copying a dict of so few entries is as quick as sharing a trie.
+SMALL = 32
 
 
 class Map(Collection):
-    """`entries` is a hash trie. `arrivals` chains the keys, as (how many, newest, older).
+    """A small one's `entries` are a dict, which each change copies.
 
+    A larger one's are a hash trie, and `arrivals` chains its keys, as (how many, newest, older).
     Removing a key leaves it in the chain, until most of the chain is out of date.
     """
 
@@ -37,15 +42,34 @@ class Map(Collection):
     @classmethod
     def of(cls, pairs: Iterable[tuple[object, object]] = ()) -> Self:
         entries: dict[object, object] = {}
-        arrivals: tuple[Any, ...] = (0, None, None)
         for key, value in pairs:
             try:
                 entries[_BOOLEAN_KEYS[key] if type(key) is bool else key] = value
             except TypeError:
                 raise _not_a_key(key) from None
-            if len(entries) > arrivals[0]:
-                arrivals = (len(entries), key, arrivals)
+        return cls._holding(entries)
+
+    @classmethod
+    def counting(cls, keys: Iterable[object]) -> Self:
+        """Each key, with how often it comes."""
+        counts: dict[object, Any] = {}
+        for key in keys:
+            filed = _BOOLEAN_KEYS[key] if type(key) is bool else key
+            try:
+                counts[filed] = counts.get(filed, 0) + 1
+            except TypeError:
+                raise _not_a_key(key) from None
+        return cls._holding(counts)
+
+    @classmethod
+    def _holding(cls, entries: dict[object, object]) -> Self:
         result = cls()
+        if len(entries) <= SMALL:
+            result.entries = entries
+            return result
+        arrivals: tuple[Any, ...] = (0, None, None)
+        for count, filed in enumerate(paced(entries), 1):
+            arrivals = (count, filed, arrivals)
         result.entries, result.arrivals = _NO_ENTRIES.update(entries), arrivals
         return result
 
@@ -62,34 +86,49 @@ class Map(Collection):
             return default
 
     def set(self, key: object, value: object) -> Self:
-        result = type(self)()
-        old = self.entries
+        old, filed = self.entries, _BOOLEAN_KEYS[key] if type(key) is bool else key
         try:
-            new = result.entries = old.set(_BOOLEAN_KEYS[key] if type(key) is bool else key, value)
+            if type(old) is dict:
+                new = old.copy()
+                new[filed] = value
+                return self._holding(new)
+            new = old.set(filed, value)
         except TypeError:
             raise _not_a_key(key) from None
-        arrivals = self.arrivals
-        result.arrivals = arrivals if len(new) == len(old) else (arrivals[0] + 1, key, arrivals)
+        result, arrivals = type(self)(), self.arrivals
+        result.entries = new
+        result.arrivals = arrivals if len(new) == len(old) else (arrivals[0] + 1, filed, arrivals)
         return result
 
     def without(self, key: object) -> Self:
         if key not in self:
             return self
+        filed, size = _BOOLEAN_KEYS[key] if type(key) is bool else key, len(self.entries) - 1
+        if size <= SMALL or self.arrivals[0] > 2 * size:
+            entries = dict(self._in_order())
+            del entries[filed]
+            return self._holding(entries)
         result = type(self)()
-        result.entries = _remove(self.entries, _BOOLEAN_KEYS[key] if type(key) is bool else key)
-        result.arrivals = self.arrivals
-        return result if self.arrivals[0] <= 2 * len(self) else self.of(result.items())
+        result.entries, result.arrivals = _remove(self.entries, filed), self.arrivals
+        return result
 
     def items(self) -> list[tuple[Any, Any]]:
-        newest_first, seen = [], set()
-        count, key, older = self.arrivals
+        return [
+            (_BOOLEANS.get(entry[0], entry[0]), entry[1]) if type(entry[0]) is Marker else entry
+            for entry in self._in_order()
+        ]
+
+    def _in_order(self) -> Iterable[tuple[Any, Any]]:
+        """The entries, with their keys as they are filed."""
+        if type(self.entries) is dict:
+            return self.entries.items()
+        newest_first: dict[object, object] = {}
+        count, filed, older = self.arrivals
         while count:
-            filed = _BOOLEAN_KEYS[key] if type(key) is bool else key
-            if filed not in seen and (value := self.entries.get(filed, UNBOUND)) is not UNBOUND:
-                seen.add(filed)
-                newest_first.append((key, value))
-            count, key, older = older
-        return newest_first[::-1]
+            if (value := self.entries.get(filed, UNBOUND)) is not UNBOUND:
+                newest_first.setdefault(filed, value)
+            count, filed, older = older
+        return reversed(newest_first.items())
 
     def parts(self) -> Iterable[object]:
         return chain.from_iterable(self.items())

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from pyrsistent import pvector
 
 from interpreter.data.equality import Collection
-from interpreter.limits import paced, reserve
+from interpreter.limits import reserve
 
 #: Work on fewer items than this is over before any limit could matter.
 LONG = 4096
@@ -52,11 +53,13 @@ class List(Sequential):
 
     def __iter__(self) -> Iterator[Any]:
         cell = self
-        while type(cell) is List and cell.size:
-            yield cell.first
-            cell = cell.rest
-        if cell.size:
-            yield from cell
+        while cell.size:
+            if type(cell) is VectorTail:
+                yield from cell.in_array()
+                cell = cell.after
+            else:
+                yield cell.first
+                cell = cell.rest
 
 
 EMPTY = List()
@@ -74,11 +77,19 @@ def cons(first: object, rest: List) -> List:
 def make_list(items: Sequence[object], tail: List = EMPTY) -> List:
     """The items, in front of `tail`."""
     size = len(items)
-    if size > LONG:
-        reserve(size)
-    if size > SHORT and tail is EMPTY:
-        return VectorTail(items if type(items) is range else tuple(items), 0)
-    return reversed_list(paced(reversed(items)) if size > LONG else reversed(items), tail)
+    if size > SHORT:
+        return array_list(items if type(items) is range else tuple(items), tail)
+    return reversed_list(reversed(items), tail)
+
+
+def array_list(items: Sequence[object], tail: List = EMPTY) -> List:
+    """The same with no cells, for a result that is likely to be read whole.
+
+    It keeps the array, which nothing may change afterwards.
+    """
+    if len(items) > LONG:
+        reserve(len(items))
+    return _view(items, 0, tail)
 
 
 def reversed_list(items: Iterable[object], tail: List = EMPTY) -> List:
@@ -95,33 +106,68 @@ def reversed_list(items: Iterable[object], tail: List = EMPTY) -> List:
 class VectorTail(List):
     """A list that reads an array in place, and makes cells only as it is walked.
 
-    So `rest` of a vector copies nothing, and a long list that goes from `range` through `map`
-    to `reduce` is never made of cells at all.
+    So `rest` of a vector copies nothing, and a list that goes from `range` through `map` to
+    `reduce` is never made of cells at all. Its items are those of `array` from `start` on, and
+    then those of the list `after`.
     """
 
-    __slots__ = ("_items", "_rest", "_start")
-
-    def __init__(self, items: Sequence[Any], start: int) -> None:
-        self._items = items
-        self._start = start
-        self._rest: List | None = None
-        self.first = items[start]
-        self.size = len(items) - start
+    __slots__ = ("after", "array", "made", "start")
+    array: Sequence[Any]
+    start: int
+    after: List
+    #: The rest, once it has been asked for.
+    made: List | None
 
     @property
     def rest(self) -> List:  # type: ignore[override]
-        if self._rest is None:
-            indices = range(self._start + min(self.size - 1, SHORT), self._start, -1)
-            self._rest = reversed_list(map(self._items.__getitem__, indices), self.skip(SHORT + 1))
-        return self._rest
+        made = self.made
+        if made is None:
+            array, start = self.array, self.start
+            if start:
+                stop = start + 1 + SHORT
+                made = reversed_list(array[start + 1 : stop][::-1], _view(array, stop, self.after))
+            else:  # one step is not yet a walk: the rest may well be read whole
+                made = _view(array, 1, self.after)
+            self.made = made
+        return made
 
-    def skip(self, count: int) -> List:
-        return VectorTail(self._items, self._start + count) if count < self.size else EMPTY
+    def in_array(self) -> Iterable[Any]:
+        """The items that come before `after`."""
+        array, start = self.array, self.start
+        if not start:
+            return array
+        if start <= SHORT:
+            return islice(array, start, None)
+        return map(array.__getitem__, range(start, len(array)))
 
     def __iter__(self) -> Iterator[Any]:
-        if not self._start:
-            return iter(self._items)
-        return map(self._items.__getitem__, range(self._start, len(self._items)))
+        return super().__iter__() if self.after.size else iter(self.in_array())
+
+
+def _view(array: Sequence[Any], start: int, after: List) -> List:
+    size = len(array) - start
+    if size <= 0:
+        return after
+    view = VectorTail()
+    view.first = array[start]
+    view.size = size + after.size
+    view.array = array
+    view.start = start
+    view.after = after
+    view.made = None
+    return view
+
+
+def skipped(cells: List, count: int) -> tuple[List, int]:
+    """All but the first `count` items, of which there are enough, and how many steps it took."""
+    size, steps = cells.size - count, 0
+    while cells.size > size:
+        steps += 1
+        if type(cells) is VectorTail:
+            cells = _view(cells.array, cells.start + cells.size - size, cells.after)
+        else:
+            cells = cells.rest
+    return cells, steps
 
 
 class Vector(Sequential):
@@ -136,13 +182,13 @@ class Vector(Sequential):
 
     def as_list(self, start: int = 0) -> List:
         """The items from `start` on, in constant time."""
-        return VectorTail(self.items, start) if start < self.size else EMPTY
+        return _view(self.items, start, EMPTY)
 
     def appended(self, item: object) -> Vector:
         vector = Vector()
         size = vector.size = self.size + 1
         if size <= SHORT:
-            vector.items = (*self.items, item)
+            vector.items = self.items + (item,)  # noqa: RUF005  (twice as quick)
         else:
             vector.items = (pvector(self.items) if size == SHORT + 1 else self.items).append(item)
         return vector
@@ -151,7 +197,9 @@ class Vector(Sequential):
         vector, items = Vector(), self.items
         size = vector.size = self.size
         if size <= SHORT:
-            vector.items = (*items[:index], item, *items[index + 1 :])
+            changed = [*items]
+            changed[index] = item
+            vector.items = tuple(changed)
         else:
             vector.items = items.set(index, item)
         return vector

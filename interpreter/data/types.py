@@ -26,6 +26,8 @@ MAP = (Map,)
 FUNCTION = (FunctionType,)
 #: Values that are equal only to themselves.
 UNIQUE = (Symbol, Keyword, NoneType, bool)
+#: Keys that a map files as they are.
+PLAIN_KEY = (Keyword, int, str, Symbol, float)
 
 
 def within(inner: Types, outer: Types) -> bool:

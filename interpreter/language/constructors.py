@@ -1,9 +1,22 @@
 """The builtins that collection literals and quasiquotes are lowered to."""
 
+from collections.abc import Callable, Sequence
+
 from interpreter.data import types
 from interpreter.data.maps import Map, in_pairs
 from interpreter.data.sequences import EMPTY, List, Vector, make_list, make_vector
-from interpreter.runtime.builtins import Inline, primitive
+from interpreter.data.types import Types
+from interpreter.runtime.builtins import Builtin, Inline, primitive
+from interpreter.runtime.inline import OPERANDS
+
+#: So many operands have rules of their own, which also serve a builtin that is passed as a value.
+_FEW = 4
+
+
+def new_cell(first: str, rest: str) -> str:
+    """Inline code for `cons`."""
+    size = "1" if rest == "EMPTY" else f"{rest}.size + 1"
+    return f"cell = List(); cell.first = {first}; cell.rest = {rest}; cell.size = {size}; cell"
 
 
 def _cells(operands: str) -> Inline:
@@ -31,10 +44,28 @@ def _list_of(*items: object) -> List:
     return make_list(items) if items else EMPTY
 
 
-LIST_OF = primitive(
-    "list", _list_of, inline=[_cells("abcd"[:n]) for n in range(1, 5)], gives=types.LIST
+def _of_any_items(
+    name: str, implementation: Callable[..., object], rule: Callable[[str], Inline], gives: Types
+) -> Builtin:
+    return primitive(
+        name,
+        implementation,
+        inline=[rule(OPERANDS[:count]) for count in range(1, _FEW + 1)],
+        inline_for=lambda known: [rule(OPERANDS[: len(known)])] if len(known) > _FEW else [],
+        gives=gives,
+    )
+
+
+def _entries(known: Sequence[Types]) -> list[Inline]:
+    if len(known) % 2:
+        return []
+    entries = ", ".join(f"{key}: {value}" for key, value in in_pairs(OPERANDS[: len(known)]))
+    code = f"new = Map(); new.entries = {{{entries}}}; new"
+    return [Inline(code, [types.PLAIN_KEY, types.ANY] * (len(known) // 2))]
+
+
+LIST_OF = _of_any_items("list", _list_of, _cells, types.LIST)
+VECTOR_OF = _of_any_items("vector", _vector_of, _slots, types.VECTOR)
+MAP_OF = primitive(
+    "hash-map", lambda *items: Map.of(in_pairs(items)), inline_for=_entries, gives=types.MAP
 )
-VECTOR_OF = primitive(
-    "vector", _vector_of, inline=[_slots("abcd"[:n]) for n in range(1, 5)], gives=types.VECTOR
-)
-MAP_OF = primitive("hash-map", lambda *items: Map.of(in_pairs(items)), gives=types.MAP)

@@ -4,10 +4,11 @@ Each loops in Python and calls as `f(0, x)`. Handing the function to Python's ow
 `sorted` would put Lisp's recursion on the C stack.
 """
 
+from collections.abc import Iterable
 from functools import cmp_to_key
 from typing import Any
 
-from interpreter.data.sequences import List, Sequential, make_list
+from interpreter.data.sequences import List, Sequential, array_list
 from interpreter.data.trees import fold
 from interpreter.data.values import UNBOUND, Interned, Macro
 from interpreter.library.sequences import all_items, items_of
@@ -39,9 +40,12 @@ def apply(_hops: int, function: object, *arguments: object) -> object:
 def map_items(_hops: int, function: object, items: object, *more: object) -> List:
     f = caller_for(function, 1 + len(more))
     if not more:
-        return make_list([f(0, item) for item in items_of("map", items)])
+        return array_list([f(0, item) for item in items_of("map", items)])
+    if len(more) == 1:
+        pairs = zip(items_of("map", items), items_of("map", more[0]))  # noqa: B905  (it is slower)
+        return array_list([f(0, left, right) for left, right in pairs])
     rows = zip(*[items_of("map", each) for each in (items, *more)], strict=False)
-    return make_list([spreader(len(row))(f, 0, row) for row in rows])
+    return array_list([spreader(len(row))(f, 0, row) for row in rows])
 
 
 @BUILTINS.add(
@@ -52,7 +56,7 @@ def map_items(_hops: int, function: object, items: object, *more: object) -> Lis
 def map_and_join(_hops: int, function: object, items: object) -> List:
     f = caller_for(function, 1)
     results = [f(0, item) for item in items_of("mapcat", items)]
-    return make_list(all_items("mapcat", results))
+    return array_list(all_items("mapcat", results))
 
 
 @BUILTINS.add(
@@ -60,7 +64,7 @@ def map_and_join(_hops: int, function: object, items: object) -> List:
 )
 def keep_passing(_hops: int, test: object, items: object) -> List:
     f = caller_for(test, 1)
-    return make_list(
+    return array_list(
         [x for x in items_of("filter", items) if (r := f(0, x)) is not False and r is not None]
     )
 
@@ -68,7 +72,9 @@ def keep_passing(_hops: int, test: object, items: object) -> List:
 @BUILTINS.add("(remove test items)", "The items that fail the test.", "(remove odd? [1 2]) → (2)")
 def keep_failing(_hops: int, test: object, items: object) -> List:
     f = caller_for(test, 1)
-    return make_list([x for x in items_of("remove", items) if not _is_true(f(0, x))])
+    return array_list(
+        [x for x in items_of("remove", items) if (r := f(0, x)) is False or r is None]
+    )
 
 
 @BUILTINS.add(
@@ -77,10 +83,13 @@ def keep_failing(_hops: int, test: object, items: object) -> List:
     "(reduce + 0 [1 2 3]) → 6",
 )
 def reduce(_hops: int, function: object, start: object, items: object = UNBOUND) -> object:
-    remaining = iter(items_of("reduce", start if items is UNBOUND else items))
-    result = next(remaining, UNBOUND) if items is UNBOUND else start
-    if result is UNBOUND:
-        return tail_call(_hops, function, ())
+    if items is UNBOUND:
+        remaining: Iterable[object] = iter(items_of("reduce", start))
+        result = next(iter(remaining), UNBOUND)
+        if result is UNBOUND:
+            return tail_call(_hops, function, ())
+    else:
+        remaining, result = items_of("reduce", items), start
     f = caller_for(function, 2)
     for item in remaining:
         result = f(0, result, item)
@@ -93,7 +102,7 @@ def reduce(_hops: int, function: object, start: object, items: object = UNBOUND)
 def some(_hops: int, test: object, items: object) -> object:
     f = caller_for(test, 1)
     for item in items_of("some", items):
-        if _is_true(result := f(0, item)):
+        if (result := f(0, item)) is not False and result is not None:
             return result
     return None
 
@@ -101,8 +110,8 @@ def some(_hops: int, test: object, items: object) -> object:
 @BUILTINS.add("(every? test items)", "Whether all items pass.", "(every? odd? [1 3]) → true")
 def every(_hops: int, test: object, items: object) -> bool:
     f = caller_for(test, 1)
-    for item in items_of("every?", items):  # noqa: SIM110  (`all` would call through C)
-        if not _is_true(f(0, item)):
+    for item in items_of("every?", items):  # `all` would call through C
+        if (result := f(0, item)) is False or result is None:
             return False
     return True
 
@@ -126,7 +135,7 @@ def sort(_hops: int, first: object, second: object = UNBOUND) -> List:
         return -1 if as_number("sort", result) < 0 else 0
 
     with through_c():
-        return make_list(sorted(items_of("sort", second), key=cmp_to_key(compare)))
+        return array_list(sorted(items_of("sort", second), key=cmp_to_key(compare)))
 
 
 @BUILTINS.add(
@@ -145,9 +154,9 @@ def _sorted_by(who: str, items: list[object], keys: list[Any]) -> List:
         like = keys[0]
         for key in keys:
             if _rank(who, key) != _rank(who, like):
-                raise wrong_type(who, "items of one kind", make_list([like, key]))
+                raise wrong_type(who, "items of one kind", array_list([like, key]))
         keys = [_flat_key(who, key) for key in keys]
-    return make_list([items[index] for index in sorted(range(len(items)), key=keys.__getitem__)])
+    return array_list([items[index] for index in sorted(range(len(items)), key=keys.__getitem__)])
 
 
 def _rank(who: str, value: object) -> int:
@@ -196,7 +205,3 @@ def compose(*functions: object) -> object:
         return tail_call(_hops, functions[0], arguments)
 
     return composed if functions else BUILTINS["identity"].function
-
-
-def _is_true(value: object) -> bool:
-    return value is not None and value is not False

@@ -3,22 +3,40 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from interpreter.data.maps import Map, in_pairs
-from interpreter.data.sequences import List, Vector, make_list
-from interpreter.data.types import ANY, BOOLEAN, INTEGER, LIST, MAP, VECTOR
-from interpreter.data.values import UNBOUND, Keyword, Symbol
+from interpreter.data.maps import SMALL, Map, in_pairs
+from interpreter.data.sequences import List, Vector, array_list
+from interpreter.data.types import ANY, BOOLEAN, INTEGER, LIST, MAP, PLAIN_KEY, VECTOR, Types
+from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
+from interpreter.language.constructors import MAP_OF
 from interpreter.library.sequences import items_of
 from interpreter.limits import charge
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.calls import call
 from interpreter.runtime.checks import as_integer, as_map
 from interpreter.runtime.context import brief
+from interpreter.runtime.inline import OPERANDS
 
 BUILTINS = Library()
 
-#: Keys that a map files as they are.
-_PLAIN_KEY = (Keyword, int, str, Symbol, float)
+
+def _association_rules(known: Sequence[Types]) -> list[Inline]:
+    """A small map is copied once, however many keys are set."""
+    count, odd = divmod(len(known) - 1, 2)
+    if odd or count < 2:
+        return []
+    return [Inline(_copying(count), [MAP, *[PLAIN_KEY, ANY] * count])]
+
+
+def _copying(count: int) -> str:
+    operands = OPERANDS[1 : 1 + 2 * count]
+    stores = "; ".join(f"entries[{key}] = {value}" for key, value in in_pairs(operands))
+    return f"""
+if len(a.entries) <= {SMALL - count}:
+    new = Map(); entries = new.entries = a.entries.copy(); {stores}
+else: new = {"a.set(b, c)" if count == 1 else f"associate(a, {', '.join(operands)})"}
+new
+"""
 
 
 def _pairs(who: str, items: Sequence[object]) -> Iterator[tuple[Any, Any]]:
@@ -33,7 +51,11 @@ def _entries(who: str, collection: object) -> list[tuple[Any, Any]]:
 
 
 @BUILTINS.add(
-    "(hash-map & keys-and-values)", "A map of the pairs.", "(hash-map :a 1) → {:a 1}", gives=MAP
+    "(hash-map & keys-and-values)",
+    "A map of the pairs.",
+    "(hash-map :a 1) → {:a 1}",
+    inline_for=MAP_OF.inline_for,
+    gives=MAP,
 )
 def hash_map(*items: object) -> Map:
     return Map.of(_pairs("hash-map", items))
@@ -44,17 +66,14 @@ def hash_map(*items: object) -> Map:
     "The map with these keys set, or the vector with these indices set.",
     "(assoc {:a 1} :b 2) → {:a 1 :b 2}",
     inline=[
-        Inline(
-            "new = Map(); entries = new.entries = a.entries.set(b, c); old = a.arrivals; "
-            "new.arrivals = old if len(entries) == len(a.entries) else (old[0] + 1, b, old); new",
-            [MAP, _PLAIN_KEY, ANY],
-        ),
+        Inline(_copying(1), [MAP, PLAIN_KEY, ANY]),
         Inline("a.set(b, c)", [MAP, ANY, ANY]),
         Inline(
-            "a.with_item(b, c) if 0 <= b < a.size else associate(a, b, c)",
+            "a.with_item(b, c) if b >= 0 and b < a.size else associate(a, b, c)",
             [VECTOR, INTEGER, ANY],
         ),
     ],
+    inline_for=_association_rules,
     infer=lambda operands: MAP if operands[0] == MAP else None,
 )
 def associate(collection: object, *items: object) -> object:
@@ -88,10 +107,10 @@ def dissociate(collection: object, *keys: object) -> Map:
     "The value at a map's key or a vector's index; or else the default, or nil.",
     "(get {:a 1} :b 0) → 0",
     inline=[
-        Inline("a.entries.get(b)", [MAP, _PLAIN_KEY]),
+        Inline("a.entries.get(b)", [MAP, PLAIN_KEY]),
         Inline("a.get(b)", [MAP, ANY]),
-        Inline("a.items[b] if 0 <= b < a.size else None", [VECTOR, INTEGER]),
-        Inline("a.entries.get(b, c)", [MAP, _PLAIN_KEY, ANY]),
+        Inline("a.items[b] if b >= 0 and b < a.size else None", [VECTOR, INTEGER]),
+        Inline("a.entries.get(b, c)", [MAP, PLAIN_KEY, ANY]),
         Inline("a.get(b, c)", [MAP, ANY, ANY]),
     ],
 )
@@ -118,7 +137,10 @@ def get_in(collection: object, keys: object, default: object = None) -> object:
     "(contains? collection key)",
     "Whether the map has the key, or the vector the index.",
     "(contains? {:a nil} :a) → true",
-    inline=[Inline("a.get(b, UNBOUND) is not UNBOUND", [MAP, ANY])],
+    inline=[
+        Inline("b in a.entries", [MAP, PLAIN_KEY]),
+        Inline("a.get(b, UNBOUND) is not UNBOUND", [MAP, ANY]),
+    ],
     gives=BOOLEAN,
 )
 def contains(collection: object, key: object) -> bool:
@@ -138,12 +160,12 @@ def update(_hops: int, collection: object, key: object, function: object, *more:
 
 @BUILTINS.add("(keys map)", "The keys, oldest first.", "(keys {:b 1 :a 2}) → (:b :a)", gives=LIST)
 def keys(collection: object) -> List:
-    return make_list([key for key, _ in _entries("keys", collection)])
+    return array_list([key for key, _ in _entries("keys", collection)])
 
 
 @BUILTINS.add("(vals map)", "The values, in key order.", "(vals {:b 1 :a 2}) → (1 2)", gives=LIST)
 def values(collection: object) -> List:
-    return make_list([value for _, value in _entries("vals", collection)])
+    return array_list([value for _, value in _entries("vals", collection)])
 
 
 @BUILTINS.add(
@@ -174,7 +196,4 @@ def zip_map(keys: object, values: object) -> Map:
     gives=MAP,
 )
 def frequencies(items: object) -> Map:
-    counts = Map.of()
-    for item in items_of("frequencies", items):
-        counts = counts.set(item, counts.get(item, 0) + 1)
-    return counts
+    return Map.counting(items_of("frequencies", items))

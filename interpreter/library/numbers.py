@@ -37,6 +37,7 @@ def chained(symbol: str, types: Types = NUMBER) -> list[Inline]:
 _CHOICE: dict[str, Any] = {"takes": NUMBER, "gives": NUMBER}
 _ARITHMETIC: dict[str, Any] = {**_CHOICE, "infer": float_if_any_is}
 _COMPARISON: dict[str, Any] = {"takes": NUMBER, "gives": BOOLEAN}
+_WHOLE_QUOTIENT = Inline("a // b if a >= 0 and b > 0 else quotient(a, b)", [INTEGER, INTEGER])
 
 
 @BUILTINS.add("(+ & numbers)", "The sum.", "(+ 7 9 11) → 27", inline=chained("+"), **_ARITHMETIC)
@@ -76,7 +77,7 @@ def multiply(*numbers: object) -> Any:
     "The first number divided by the others, or 1 divided by it. Integers truncate toward zero.",
     "(/ -7 2) → -3",
     inline=[
-        Inline("a // b if a >= 0 and b > 0 else quotient(a, b)", [INTEGER, INTEGER]),
+        _WHOLE_QUOTIENT,
         Inline("a / b", [FLOAT, NUMBER]),
         Inline("a / b", [NUMBER, FLOAT]),
     ],
@@ -101,6 +102,7 @@ def quotient(dividend: Any, divisor: Any) -> Any:
     "(quot number divisor)",
     "The quotient, without its fraction.",
     "(quot 7.5 2) → 3.0",
+    inline=[_WHOLE_QUOTIENT],
     **_ARITHMETIC,
 )
 def whole_quotient(number: object, divisor: object) -> Any:
@@ -197,8 +199,8 @@ def equality_rules(same: str, identical: str) -> list[Inline]:
     """Rules that use the first snippet for numbers and strings, and the second for symbols."""
     return [
         Inline(same, [NUMBER, NUMBER]),
-        Inline(identical, [UNIQUE, ANY]),
         Inline(same, [STRING, STRING]),
+        Inline(identical, [UNIQUE, ANY]),
         Inline(identical, [ANY, UNIQUE]),
     ]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
-from itertools import chain, islice
+from itertools import islice
 from typing import Any
 
 from interpreter.data.equality import Collection
@@ -10,19 +10,22 @@ from interpreter.data.maps import Map
 from interpreter.data.sequences import (
     EMPTY,
     LONG,
+    SHORT,
     List,
     Sequential,
     Vector,
     VectorTail,
+    array_list,
     cons,
     make_list,
     make_vector,
     reversed_list,
+    skipped,
 )
 from interpreter.data.types import ANY, BOOLEAN, INTEGER, LIST, STRING, VECTOR
 from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
-from interpreter.language.constructors import LIST_OF, VECTOR_OF
+from interpreter.language.constructors import LIST_OF, VECTOR_OF, new_cell
 from interpreter.limits import charge, paced, reserve, running_meter
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number, wrong_type
@@ -32,10 +35,23 @@ BUILTINS = Library()
 
 _ORDERED = (Sequential, str)
 _COUNTED = (Collection, str)
+_APPEND = f"""
+size = a.size
+if size > {SHORT}: new = Vector(); new.items = a.items.append(b); new.size = size + 1
+else: new = a.appended(b)
+new
+"""
 
 
 def items_of(who: str, value: object) -> Iterable[Any]:
     """A sequence's items, a string's characters, or a map's entries as vectors."""
+    if not running_meter.get():
+        if type(value) is VectorTail and value.after is EMPTY:
+            return value.in_array() if value.start else value.array
+        if type(value) is Vector:
+            return value.items  # type: ignore[no-any-return]
+        if type(value) is List:
+            return value
     if isinstance(value, _ORDERED):
         if meter := running_meter.get():
             meter.charge(len(value))
@@ -51,14 +67,24 @@ def items_of(who: str, value: object) -> Iterable[Any]:
 
 def all_items(who: str, sequences: Sequence[object]) -> list[object]:
     """The items of each sequence in turn."""
-    reserve(sum([len(each) for each in sequences if isinstance(each, _COUNTED)]))
-    return list(chain.from_iterable([items_of(who, each) for each in sequences]))
+    items: list[object] = []
+    size = 0
+    for each in sequences:
+        if type(each) is VectorTail or type(each) is List or type(each) is Vector:
+            size += each.size
+        elif isinstance(each, _COUNTED):
+            size += len(each)
+    if size > LONG or running_meter.get():
+        reserve(size)
+    for each in sequences:
+        items += items_of(who, each)
+    return items
 
 
 def as_list(who: str, value: object) -> List:
     if isinstance(value, List):
         return value
-    return value.as_list() if isinstance(value, Vector) else make_list(list(items_of(who, value)))
+    return value.as_list() if isinstance(value, Vector) else array_list([*items_of(who, value)])
 
 
 @BUILTINS.add(
@@ -66,6 +92,7 @@ def as_list(who: str, value: object) -> List:
     "A list of the items.",
     "(list 1 2) → (1 2)",
     inline=LIST_OF.inline,
+    inline_for=LIST_OF.inline_for,
     gives=LIST,
 )
 def list_of(*items: object) -> List:
@@ -77,6 +104,7 @@ def list_of(*items: object) -> List:
     "A vector of the items.",
     "(vector 1 2) → [1 2]",
     inline=VECTOR_OF.inline,
+    inline_for=VECTOR_OF.inline_for,
     gives=VECTOR,
 )
 def vector_of(*items: object) -> Vector:
@@ -103,12 +131,7 @@ def to_sequence(items: object) -> List | None:
     "(cons item items)",
     "A list of the item and then the items.",
     "(cons 1 [2 3]) → (1 2 3)",
-    inline=[
-        Inline(
-            "cell = List(); cell.first = a; cell.rest = b; cell.size = b.size + 1; cell",
-            [ANY, LIST],
-        )
-    ],
+    inline=[Inline(new_cell("a", "b"), [ANY, LIST])],
     gives=(List,),
 )
 def prepend(item: object, items: object) -> List:
@@ -140,7 +163,7 @@ def rest(items: object) -> List:
     "(second items)",
     "The second item, or nil if there is none.",
     "(second [1 2]) → 2",
-    inline=[Inline("a.rest.first", [LIST])],
+    inline=[Inline("a.rest.first", [LIST]), Inline("a.items[1] if a.size > 1 else None", [VECTOR])],
 )
 def second(items: object) -> object:
     return as_list("second", items).rest.first
@@ -157,7 +180,7 @@ def last(items: object) -> object:
     "The item at an index, counted from 0. Past the end: the default, or else an error.",
     "(nth [4 5] 1) → 5",
     inline=[
-        Inline("a.items[b] if 0 <= b < a.size else nth(a, b)", [VECTOR, INTEGER]),
+        Inline("a.items[b] if b >= 0 and b < a.size else nth(a, b)", [VECTOR, INTEGER]),
         *(
             Inline(f"a{'.rest' * n}.first if a.size > {n} else nth(a, b)", [LIST, INTEGER], n)
             for n in range(4)
@@ -205,14 +228,14 @@ def is_empty(items: object) -> bool:
 def concat(*sequences: object) -> List:
     if not sequences:
         return EMPTY
-    return make_list(all_items("concat", sequences[:-1]), as_list("concat", sequences[-1]))
+    return array_list(all_items("concat", sequences[:-1]), as_list("concat", sequences[-1]))
 
 
 @BUILTINS.add(
     "(conj collection & items)",
     "Adds items where it is cheap to: at a list's front, a vector's end, or as a map's entries.",
     "(conj [1] 2 3) → [1 2 3]",
-    inline=[Inline("a.appended(b)", [VECTOR, ANY]), Inline("cons(b, a)", [LIST, ANY])],
+    inline=[Inline(_APPEND, [VECTOR, ANY]), Inline(new_cell("b", "a"), [LIST, ANY])],
     infer=lambda operands: VECTOR if operands[0] == VECTOR else None,
 )
 def conjoin(collection: object, *items: object) -> object:
@@ -239,27 +262,29 @@ def into(collection: object, items: object) -> object:
 
 @BUILTINS.add("(reverse items)", "The items, last first.", "(reverse [1 2]) → (2 1)", gives=LIST)
 def reverse(items: object) -> List:
-    return make_list(list(items_of("reverse", items))[::-1])
+    return array_list([*items_of("reverse", items)][::-1])
 
 
 @BUILTINS.add("(take n items)", "The first n items.", "(take 2 [1 2 3]) → (1 2)", gives=LIST)
 def take(number: object, items: object) -> List:
     cells = as_list("take", items)
-    size = min(max(as_integer("take", number), 0), cells.size)
+    size = _at_most(cells.size, as_integer("take", number))
     charge(size)
-    return make_list(list(islice(cells, size)))
+    if type(cells) is VectorTail and size <= cells.size - cells.after.size:
+        return array_list([*cells.array[cells.start : cells.start + size]])
+    return array_list([*islice(cells, size)])
+
+
+def _at_most(size: int, wanted: int) -> int:
+    return 0 if wanted < 0 else wanted if wanted < size else size
 
 
 @BUILTINS.add("(drop n items)", "All but the first n items.", "(drop 2 [1 2 3]) → (3)", gives=LIST)
 def drop(number: object, items: object) -> List:
-    start = max(as_integer("drop", number), 0)
-    cells = as_list("drop", items)
-    left = steps = min(start, cells.size)
-    while left and type(cells) is List:
-        cells = cells.rest
-        left -= 1
-    charge(steps - left)
-    return cells.skip(left) if left and isinstance(cells, VectorTail) else cells
+    wanted, cells = as_integer("drop", number), as_list("drop", items)
+    cells, steps = skipped(cells, _at_most(cells.size, wanted))
+    charge(steps)
+    return cells
 
 
 @BUILTINS.add(
@@ -271,6 +296,9 @@ def drop(number: object, items: object) -> List:
 def number_range(start: Any, end: Any = UNBOUND, step: Any = 1) -> List:
     if end is UNBOUND:
         start, end = 0, start
+    if type(start) is type(end) is type(step) is int and step == 1 and not running_meter.get():
+        reserve(end - start)
+        return array_list(range(start, end))
     exact = {type(as_number("range", each)) for each in (start, end, step)} == {int}
     if step == 0:
         raise LispError("range: the step is zero")
@@ -279,8 +307,8 @@ def number_range(start: Any, end: Any = UNBOUND, step: Any = 1) -> List:
         raise LispError("range: the bounds must be finite")
     reserve(size := int(size))
     if exact:
-        return make_list(range(start, end, step))
-    return make_list([start + index * step for index in paced(range(size))])
+        return array_list(range(start, end, step))
+    return array_list([start + index * step for index in paced(range(size))])
 
 
 @BUILTINS.add(
@@ -289,7 +317,7 @@ def number_range(start: Any, end: Any = UNBOUND, step: Any = 1) -> List:
 def repeat(number: object, item: object) -> List:
     size = max(as_integer("repeat", number), 0)
     reserve(size)
-    return make_list([item] * size)
+    return array_list([item] * size)
 
 
 @BUILTINS.add(
@@ -297,4 +325,4 @@ def repeat(number: object, item: object) -> List:
 )
 def distinct(items: object) -> List:
     seen = Map.of((item, None) for item in items_of("distinct", items))
-    return make_list([item for item, _ in seen.items()])
+    return array_list([item for item, _ in seen.items()])

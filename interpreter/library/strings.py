@@ -1,34 +1,38 @@
 """Making and examining strings."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from interpreter.data.sequences import Vector, make_vector
-from interpreter.data.types import BOOLEAN, STRING, VECTOR
+from interpreter.data.types import BOOLEAN, STRING, VECTOR, Types, overlap
 from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
 from interpreter.library.sequences import items_of
 from interpreter.limits import MAX_CHARACTERS, charge, charge_text, reserve, reserve_text
-from interpreter.runtime.builtins import Library
+from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_string
 from interpreter.runtime.context import active, brief
+from interpreter.runtime.inline import OPERANDS
 
 BUILTINS = Library()
 
 _CHANGE_COST = 8  # looking each character up is so much slower than copying it
+_SHORT_TEXT = MAX_CHARACTERS // len(OPERANDS)
+_SMALL_BITS = 1024  # Python may refuse to write a much longer integer
 
 
 def joined(values: Iterable[Any], separator: str = " ", *, readably: bool = False) -> str:
     """The values as the running dialect prints them."""
     context = active()
-    texts, length = [], -len(separator)
+    meter, show, gap = context.meter, context.printer.show, len(separator)
+    texts, length = [], -gap
     for value in values:
-        as_it_is = type(value) is str and not readably
-        texts.append(value if as_it_is else context.printer.show(value, readably=readably))
-        length += len(separator) + len(texts[-1])
-        if context.meter:
-            context.meter.reserve(length)
-    if context.meter or length > MAX_CHARACTERS:
+        text = value if type(value) is str and not readably else show(value, readably=readably)
+        texts.append(text)
+        length += gap + len(text)
+        if meter:
+            meter.reserve(length)
+    if meter or length > MAX_CHARACTERS:
         reserve_text(max(length, 0))
     return separator.join(texts)
 
@@ -40,8 +44,28 @@ def _text(who: str, value: object) -> str:
     return text
 
 
+def _formatting_rules(known: Sequence[Types]) -> list[Inline]:
+    """Strings and integers go into an f-string, if no bound on their size is near."""
+    names, tests = OPERANDS[: len(known)], []
+    for name, types in zip(names, known, strict=True):
+        short, small = f"len({name}) < {_SHORT_TEXT}", f"{name}.bit_length() < {_SMALL_BITS}"
+        if types == STRING or not overlap(types, STRING):
+            tests.append(short if types == STRING else small)
+        else:
+            tests.append(f"({short} if type({name}) is str else {small})")
+    if any(types != STRING for types in known):
+        tests.append("int not in active().printer.layouts")
+    text = "".join(f"{{{name}}}" for name in names)
+    code = f"f'{text}' if {' and '.join(tests)} else to_string({', '.join(names)})"
+    return [Inline(code, [(str, int)] * len(known))] if known else []
+
+
 @BUILTINS.add(
-    "(str & values)", "The values' text, run together.", '(str "a" 1 :b) → "a1:b"', gives=STRING
+    "(str & values)",
+    "The values' text, run together.",
+    '(str "a" 1 :b) → "a1:b"',
+    inline_for=_formatting_rules,
+    gives=STRING,
 )
 def to_string(*values: object) -> str:
     return joined(values, "")

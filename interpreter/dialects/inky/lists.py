@@ -5,18 +5,12 @@ from interpreter.data.sequences import EMPTY, List, Vector, cons, make_list, rev
 from interpreter.data.types import INTEGER, LIST
 from interpreter.dialects.inky.values import is_nothing
 from interpreter.errors import LispError
-from interpreter.language.constructors import LIST_OF
+from interpreter.language.constructors import LIST_OF, new_cell
 from interpreter.limits import charge, reserve
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import wrong_type
 
 BUILTINS = Library()
-
-
-def new_cell(first: str, rest: str) -> str:
-    """Inline code for `cons`."""
-    size = "1" if rest == "EMPTY" else f"{rest}.size + 1"
-    return f"cell = List(); cell.first = {first}; cell.rest = {rest}; cell.size = {size}; cell"
 
 
 _JOIN_TWO = f"""
@@ -52,6 +46,7 @@ def collect(*values: object) -> object:
     "A list of the values.",
     "list 1 (+ 1 1) → [1 2]",
     inline=LIST_OF.inline,
+    inline_for=LIST_OF.inline_for,
     gives=LIST,
 )
 def list_of(*values: object) -> List:

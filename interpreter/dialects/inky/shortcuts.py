@@ -15,6 +15,7 @@ from interpreter.data.types import ANY, BOOLEAN, LIST
 from interpreter.dialects.inky import lists
 from interpreter.dialects.inky.evaluation import EVAL, EVAL_AMONG
 from interpreter.dialects.inky.values import CODE_TYPES
+from interpreter.language.constructors import new_cell
 from interpreter.language.lowering import Lowering
 from interpreter.language.truth import LISP_TRUTH
 from interpreter.runtime.builtins import Inline, primitive
@@ -40,7 +41,7 @@ _FIRST_OR_FAIL = primitive(
 _CONS = primitive(
     "cons",
     lambda item, items: cons(item, lists.as_list("join", items)),
-    inline=[Inline(lists.new_cell("a", "b"), [ANY, LIST])],
+    inline=[Inline(new_cell("a", "b"), [ANY, LIST])],
     gives=(List,),
 )
 

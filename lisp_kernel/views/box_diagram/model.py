@@ -112,7 +112,7 @@ class BoxModel:
     def _identities(self, value: object) -> list[object]:
         """Cells are made as an array is walked, so two of them may stand for one place in it."""
         if isinstance(value, VectorTail):
-            self._arrays[id(value)] = id(value._items)
+            self._arrays[id(value)] = id(value.array)
         if isinstance(value, List) and id(value) in self._arrays:
             return [id(value), (self._arrays[id(value)], value.size)]
         return [id(value)]
