@@ -74,6 +74,17 @@ class LimitExceeded(LispError):
     catchable = False
 
 
+class Exit(LispError):
+    """The program has asked to end. Whether anything else ends is for the host to say."""
+
+    kind = "Exit"
+    catchable = False
+
+    def __init__(self, message: str, status: int = 0) -> None:
+        super().__init__(message)
+        self.status = status
+
+
 class OutOfMemory(LispError):
     """A handler would only take more, so the program cannot catch this."""
 

@@ -3,9 +3,10 @@
 from contextlib import AbstractContextManager
 
 from interpreter import LispError
+from interpreter.errors import Exit
 from lisp_kernel.cells import Code, MagicLine, first_magic, help_topic
 from lisp_kernel.frontend import Output, Page
-from lisp_kernel.magics.console_words import answer_to
+from lisp_kernel.magics.console_words import answer_to, farewell
 from lisp_kernel.magics.lookup import find_magic, help_on
 from lisp_kernel.session import Session
 
@@ -13,7 +14,10 @@ from lisp_kernel.session import Session
 def execute(session: Session, cell: Code) -> Output | None:
     """Run a cell, with its magics, and give its result."""
     session.begin_cell()
-    return answer_to(session, cell.text) or _execute_part(session, cell)
+    try:
+        return answer_to(session, cell.text) or _execute_part(session, cell)
+    except Exit as request:
+        return farewell(request.status)
 
 
 def _execute_part(session: Session, code: Code) -> Output | None:

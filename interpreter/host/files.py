@@ -4,6 +4,8 @@ import codecs
 import os
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
@@ -31,14 +33,25 @@ _ADVICE = "save it as UTF-8"
 
 
 def read_text(path: str | os.PathLike[str]) -> str:
+    with _opened(path) as (stream, name):
+        return read_stream(stream, name)
+
+
+def read_bytes(path: str) -> bytes:
+    with _opened(path) as (stream, name):
+        return _all_of(stream, name)
+
+
+@contextmanager
+def _opened(path: str | os.PathLike[str]) -> Iterator[tuple[BinaryIO, str]]:
     name = os.fspath(path)
     name = name if name.isprintable() and name else repr(name)
     try:
-        found = _find(Path(path))
+        found = find_file(Path(path))
         if found.is_dir():  # Windows would say only that permission is denied
             raise _refusal(name, "it is a directory, not a file")
         with found.open("rb") as stream:
-            return read_stream(stream, name)
+            yield stream, name
     except FileNotFoundError:
         raise _refusal(name, "there is no such file") from None
     except (OSError, ValueError) as error:
@@ -47,18 +60,27 @@ def read_text(path: str | os.PathLike[str]) -> str:
 
 def read_stream(stream: BinaryIO, name: str) -> str:
     """The text up to the stream's end. An endless one is refused, not read."""
+    return decode(_all_of(stream, name), name)
+
+
+def _all_of(stream: BinaryIO, name: str) -> bytes:
     data = bytearray()
     while len(data) <= MAX_FILE_BYTES and (chunk := stream.read(_CHUNK_BYTES)):
         data += chunk
         charge_text(len(chunk))
         check_text(len(data) // _WIDEST_CHARACTER - 1)
-    return decode(bytes(data), name)
+    _check_size(len(data), name)
+    return bytes(data)
+
+
+def _check_size(size: int, name: str) -> None:
+    if size > MAX_FILE_BYTES:
+        raise _refusal(name, f"it is too large: the limit is {MAX_FILE_BYTES // 2**20} MiB")
 
 
 def decode(data: bytes, name: str) -> str:
     """The text of a file's bytes, with every line end a newline."""
-    if len(data) > MAX_FILE_BYTES:
-        raise _refusal(name, f"it is too large: the limit is {MAX_FILE_BYTES // 2**20} MiB")
+    _check_size(len(data), name)
     text = _decode_marked(data, name)
     if text is None:
         text = _decode_unmarked(data, name)
@@ -67,7 +89,7 @@ def decode(data: bytes, name: str) -> str:
     return _with_newlines(text.lstrip("\ufeff").removesuffix(_END_OF_FILE))
 
 
-def _find(path: Path) -> Path:
+def find_file(path: Path) -> Path:
     """An accent may be stored apart from its letter, as macOS does, and looks no different."""
     spellings = [unicodedata.normalize(form, str(path)) for form in ("NFC", "NFD")]
     candidates = [path, *map(Path, spellings), Path(os.path.expanduser(path))]

@@ -36,10 +36,10 @@ def print_values(*values: object) -> None:
 def read_line(prompt: object = "") -> object:
     if not (ask := active().input):
         raise LispError("readline: the host has not granted access to input")
-    return call_out(_line_or_nil, [ask, as_string("readline", prompt)])
+    return call_out(line_or_nil, [ask, as_string("readline", prompt)])
 
 
-def _line_or_nil(ask: Callable[[str], object], prompt: str) -> object:
+def line_or_nil(ask: Callable[[str], object], prompt: str) -> object:
     try:
         return ask(prompt)
     except EOFError:  # as Python's own `input` says it

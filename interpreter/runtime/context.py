@@ -4,7 +4,7 @@ Builtins are plain functions that all interpreters share. One that needs to prin
 a value in the dialect's notation, asks `active()`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -33,6 +33,8 @@ class Context:
     #: Asks the user for a line, and gives None at the end of input. None if not granted.
     input: Callable[[str], str | None] | None = None
     files: bool = False
+    #: The name of the program's file, if it was run from one, and then its arguments.
+    command_line: Sequence[str] = ("",)
     meter: Meter | None = None
     #: While evaluation is being watched, this stands in for the functions that builtins call.
     intercept: Intercept | None = None

@@ -102,15 +102,14 @@ class Printer:
     def _pieces(self, root: object, readably: bool) -> Iterator[str]:
         stack = [(object(), Layout("", (), ""), enumerate([root]))]
         inside: set[int] = set()
-        unquoted: dict[type, Callable[[Any], str | Layout]] = (
-            {} if readably else {str: str, **self.unquoted}
-        )
+        unquoted: dict[type, Callable[[Any], str]] = {} if readably else {str: str, **self.unquoted}
         while stack:
             whole, outer, remaining = stack[-1]
             for index, value in remaining:
                 if index:
                     yield outer.separator
-                layout = unquoted.get(type(value), self.layout)(value)
+                plain = unquoted.get(type(value))
+                layout = plain(value) if plain else self.layout(value)
                 if isinstance(layout, str):
                     yield layout
                 elif id(value) in inside:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from interpreter import LispError, dialects
+from interpreter.errors import Exit
 from interpreter.host.conversion import LispList
 from interpreter.host.files import read_stream, read_text
 from interpreter.language.dialect import Dialect
@@ -23,8 +24,11 @@ def run_file(path: str, reference: str | None, arguments: Sequence[str]) -> int:
     session = terminal_session(dialect or _dialect_of(path))
     for name in session.lisp.dialect.argument_names:
         session.lisp[name] = LispList(arguments)
+    session.lisp.evaluator.command_line = path, *arguments
     try:
         session.evaluate(code)
+    except Exit as request:
+        return request.status
     finally:
         if sys.stdout.isatty():
             session.frontend.end_line()

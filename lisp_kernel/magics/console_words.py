@@ -28,6 +28,10 @@ class Farewell(Output):
     status: int = 0
 
 
+def farewell(status: int) -> Farewell:
+    return Farewell({"text/plain": _STAYING}, status=status)
+
+
 def answer_to(session: Session, text: str) -> Output | None:
     """None unless the text is just one of these words, and the program has not defined it."""
     typed = next(filter(None, (each.fullmatch(text.strip()) for each in _SPELLINGS)), None)
@@ -38,10 +42,13 @@ def answer_to(session: Session, text: str) -> Output | None:
         with session.running():
             return help_on(session, operand.strip("'\"") or operand)
     if _STATUS.fullmatch(operand):
-        return Farewell({"text/plain": _STAYING}, status=int(operand or 0))
+        return farewell(int(operand or 0))
     return None
 
 
 def _is_taken(word: str, session: Session) -> bool:
+    """A dialect's own `exit` means what the word does."""
     dialect = session.lisp.dialect
+    if word == "exit" and word in dialect.declarations:
+        return word in session.user_names()
     return word in session.lisp or word in dialect.special_forms or word in dialect.syntax.constants

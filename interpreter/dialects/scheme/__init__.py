@@ -48,6 +48,7 @@ DIALECT = Dialect(
     definitions=[definition for part in _PARTS for definition in part.DEFINITIONS],
     values={name: value for part in _PARTS for name, value in part.VALUES.items()},
     equality="equal?",
+    argument_names=(),
     hygienic=True,
     continuations=True,
     silent_nil=True,

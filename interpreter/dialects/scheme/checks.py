@@ -24,6 +24,12 @@ def as_procedure(who: str, value: object) -> Any:
     return value
 
 
+def as_bytevector(who: str, value: object) -> bytearray:
+    if type(value) is not bytearray:
+        raise wrong_type(who, "a bytevector", value)
+    return value
+
+
 def as_count(who: str, value: object) -> int:
     if type(value) is not int or value < 0:
         raise wrong_type(who, "an exact integer that is not negative", value)

@@ -42,14 +42,14 @@ class _Kind:
         return part
 
 
-def _as_byte(who: str, value: object) -> int:
+def as_byte(who: str, value: object) -> int:
     if type(value) is not int or not 0 <= value <= 255:
         raise wrong_type(who, "an exact integer from 0 to 255", value)
     return value
 
 
 VECTORS = _Kind("vector", list, "#(", "vector", lambda _, item: item, False)
-BYTEVECTORS = _Kind("bytevector", bytearray, "#u8(", "bytevector-u8", _as_byte, 0)
+BYTEVECTORS = _Kind("bytevector", bytearray, "#u8(", "bytevector-u8", as_byte, 0)
 
 
 def item_at(vector: Any, index: object) -> Any:
@@ -196,7 +196,7 @@ def vector_of(*items: object) -> list[object]:
     gives=BYTEVECTOR,
 )
 def bytevector_of(*items: object) -> bytearray:
-    return bytearray(_as_byte("bytevector", item) for item in items)
+    return bytearray(as_byte("bytevector", item) for item in items)
 
 
 @BUILTINS.add(

@@ -1,9 +1,20 @@
 """Input, output and the system."""
 
-from interpreter.dialects.scheme.library.ports import output
+from interpreter.dialects.scheme.library.ports import (
+    current,
+    files,
+    formatting,
+    input,
+    opening,
+    output,
+    system,
+)
 from interpreter.language.definitions import Definition
 from interpreter.runtime.builtins import Builtin
 
-BUILTINS: list[Builtin] = [*output.BUILTINS]
+_MODULES = (current, opening, files, input, output, formatting, system)
+
+BUILTINS: list[Builtin] = [builtin for module in _MODULES for builtin in module.BUILTINS]
+BUILTINS += output.ALIASES
 DEFINITIONS: list[Definition | Builtin] = []
 VALUES: dict[str, object] = {}
