@@ -58,6 +58,9 @@ class Dialect(Semantics):
     habits: Mapping[str, str] = field(default_factory=dict)
     #: Asked in turn about an error, until one has advice.
     hints: Sequence[Hint] = ()
+    #: For indenting as Emacs does: how many operands come before the body, for each name that
+    #: has one. Without this table, all the operands of a special form or macro are its body.
+    body_after: Mapping[str, int] | None = None
 
     def __post_init__(self) -> None:
         for table in ("builtins", "macros"):  # a generator would serve only one interpreter

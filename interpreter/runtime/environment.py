@@ -118,6 +118,10 @@ class Environment:
     def __contains__(self, name: str) -> bool:
         return name in self._untouched or self._keys.get(name) in self.namespace
 
+    def is_untouched(self, name: str) -> bool:
+        """Whether it is a builtin that no one has asked for, or replaced."""
+        return name in self._untouched
+
     def names(self) -> list[str]:
         return [*self._untouched, *self._touched()]
 

@@ -1,4 +1,4 @@
 """Help with code as it is being typed. All of it works from a dialect's tables."""
 
-#: With the name of a user's dialect after it, this is the name of its Pygments lexer.
+#: A dialect with no entry point for Pygments has a lexer under this and its own name.
 USERS_PREFIX = "lisp-kernel-"

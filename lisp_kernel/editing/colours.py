@@ -8,11 +8,21 @@ from pygments.token import _TokenType as TokenType
 
 from interpreter import dialects
 from interpreter.language.dialect import Dialect
-from interpreter.syntax.lexer import UNCLOSED_STRING
+from interpreter.syntax.lexer import DATUM_COMMENT, UNCLOSED_COMMENT, UNCLOSED_NAME, UNCLOSED_STRING
 from interpreter.syntax.tokens import Category, Token
 from lisp_kernel.brackets import tokens_of
 from lisp_kernel.editing.regions import regions
 
+_BY_KIND = {
+    UNCLOSED_STRING: String,
+    UNCLOSED_NAME: Name,
+    UNCLOSED_COMMENT: Comment.Multiline,
+    "BlockComment": Comment.Multiline,
+    DATUM_COMMENT: Comment.Special,
+    "BooleanLiteral": Keyword.Constant,
+    "CharacterLiteral": String.Char,
+    "NumberLiteral": Number,
+}
 _BY_CATEGORY = {
     Category.WHITESPACE: Text.Whitespace,
     Category.COMMENT: Comment.Single,
@@ -38,8 +48,8 @@ def colour_cell(text: str, dialect: Dialect) -> Iterator[tuple[int, TokenType, s
 
 
 def _token_type(token: Token, dialect: Dialect) -> TokenType:
-    if token.kind == UNCLOSED_STRING:
-        return String
+    if token.kind in _BY_KIND:
+        return _BY_KIND[token.kind]
     if token.category is Category.IDENTIFIER:
         if token.datum in dialect.special_forms or token.datum in _macro_names(dialect):
             return Keyword

@@ -9,7 +9,7 @@ from functools import partial
 from typing import NamedTuple
 
 from interpreter import Interpreter
-from interpreter.syntax.lexer import UNCLOSED_STRING
+from interpreter.syntax.lexer import UNCLOSED, UNCLOSED_STRING
 from interpreter.syntax.tokens import Category, Token
 from lisp_kernel.brackets import tokens_of
 from lisp_kernel.cells import help_topic
@@ -24,7 +24,7 @@ from lisp_kernel.session import Session
 Describe = Callable[[str], tuple[str, str]]
 
 _MAGIC_SO_FAR = re.compile(r"[^\S\n]*(%%?)")
-_WORD_CATEGORIES = (Category.IDENTIFIER, Category.CONSTANT)
+_WORD_CATEGORIES = (Category.IDENTIFIER, Category.CONSTANT, Category.INVALID)
 
 
 class Completions(NamedTuple):
@@ -63,7 +63,9 @@ def _code(lisp: Interpreter, before: str, after: str) -> Completions:
     last = tokens[-1] if tokens else None
     if last and last.kind == UNCLOSED_STRING:
         return _string(lisp, tokens)
-    if last and (last.category is Category.COMMENT or last.value[0] in syntax.quotes):
+    if last and (last.category is Category.COMMENT or last.kind in UNCLOSED):
+        return Completions("", [])
+    if last and last.value[0] in syntax.quotes:
         return Completions("", [])
     prefix = last.value if last and last.category in _WORD_CATEGORIES else ""
     local = locals_at(lisp, before.removesuffix(prefix), after)

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import codeop
 import warnings
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from interpreter import Interpreter, LispError
 from interpreter.errors import UnfinishedInput
-from interpreter.syntax.lexer import UNCLOSED_STRING
+from interpreter.syntax.lexer import UNCLOSED
 from interpreter.syntax.tokens import Category, Token
-from lisp_kernel.brackets import Nesting, tokens_of
+from lisp_kernel.brackets import Group, Nesting, tokens_of
 from lisp_kernel.cells import help_topic
 from lisp_kernel.editing.regions import regions
 from lisp_kernel.names.entries import FUNCTION, entry_for
@@ -56,8 +57,10 @@ def _next_column(lisp: Interpreter, code: str) -> int:
     syntax = lisp.dialect.syntax
     tokens = tokens_of(code, syntax)
     groups = Nesting(syntax, tokens).open
-    if not groups or tokens[-1].kind == UNCLOSED_STRING:
+    if not groups or tokens[-1].kind in UNCLOSED:
         return 0
+    if (body_after := lisp.dialect.body_after) is not None:
+        return _as_emacs_does(groups[-1], body_after)
     opener, items = groups[-1].opener, groups[-1].items
     if name := groups[-1].name_outside(lisp.dialect):
         return _column(name) + _BODY_INDENT
@@ -69,6 +72,25 @@ def _next_column(lisp: Interpreter, code: str) -> int:
     if not has_body and len(items) > 1 and items[1].span.line == opener.span.line:
         return _column(items[1])
     return _column(opener) + _BODY_INDENT
+
+
+def _as_emacs_does(group: Group, body_after: Mapping[str, int]) -> int:
+    """Operands before a body step in twice, and the body once. All else lines up."""
+    opener = group.opener
+    marked = zip([opener, *group.items], group.items, strict=False)
+    items = [item for before, item in marked if before.category is not Category.PUNCTUATION]
+    if not items:
+        return _column(opener) + len(opener.value)
+    is_call = len(opener.value) == 1 and items[0].category is Category.IDENTIFIER
+    head, *operands = items
+    if is_call and (count := body_after.get(head.value)) is not None:
+        is_named = head.value == "let" and operands and operands[0].category is Category.IDENTIFIER
+        if len(operands) >= count + bool(is_named):
+            return _column(opener) + _BODY_INDENT
+        if not operands:
+            return _column(opener) + 2 * _BODY_INDENT
+    lined_up = operands if is_call and operands else items
+    return _column(next(each for each in lined_up if each.span.line == items[-1].span.line))
 
 
 def _column(token: Token) -> int:

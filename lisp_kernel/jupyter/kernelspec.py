@@ -15,6 +15,7 @@ _LOGOS = {
     "losp": ("L", "#d9480f"),
     "sexpr": ("s", "#c2255c"),
     "lispish": ("li", "#4f7d0e"),
+    "scheme": ("λ", "#b02a2a"),
 }
 
 

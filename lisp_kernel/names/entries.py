@@ -8,6 +8,8 @@ from interpreter import Interpreter
 from interpreter.core.frames import lambda_of
 from interpreter.core.nodes import Lambda
 from interpreter.data.values import UNBOUND, Macro
+from interpreter.language.definitions import Definition
+from interpreter.language.lowering import SpecialForm
 from interpreter.runtime.builtins import Declaration
 
 SPECIAL_FORM = "special form"
@@ -41,8 +43,13 @@ def global_names(lisp: Interpreter) -> list[str]:
 
 def entry_for(lisp: Interpreter, name: str) -> Entry | None:
     dialect, environment = lisp.dialect, lisp.environment
+    declaration = dialect.declarations.get(name)
+    if isinstance(declaration, Definition) and environment.is_untouched(name):
+        return _declared(name, FUNCTION, declaration, UNBOUND)  # its value would have to be read
     value = environment.get(name, UNBOUND)
-    special = dialect.special_forms.get(name)
+    if isinstance(value, SpecialForm):
+        return _declared(name, SPECIAL_FORM, value, value)
+    special = None if dialect.hygienic else dialect.special_forms.get(name)
     if special and (value is UNBOUND or not special.redefinable):
         return _declared(name, SPECIAL_FORM, special, value)
     if value is UNBOUND:
@@ -53,9 +60,9 @@ def entry_for(lisp: Interpreter, name: str) -> Entry | None:
     if not isinstance(function, FunctionType):
         return Entry(name, MODULE if isinstance(value, ModuleType) else VARIABLE, value=value)
     kind = MACRO if isinstance(value, Macro) else FUNCTION
-    if value is environment.builtins.get(name) and name in dialect.declarations:
-        return _declared(name, kind, dialect.declarations[name], value)
-    return _function_entry(name, kind, function, value)
+    if declaration and value is environment.builtins.get(name):
+        return _declared(name, kind, declaration, value)
+    return _function_entry(name, kind, function, value, dialect.syntax.dot or "&")
 
 
 def _declared(name: str, kind: str, declaration: Declaration, value: object) -> Entry:
@@ -63,7 +70,9 @@ def _declared(name: str, kind: str, declaration: Declaration, value: object) -> 
     return Entry(name, kind, signature, declaration.description, example, value)
 
 
-def _function_entry(name: str, kind: str, function: FunctionType, value: object) -> Entry:
+def _function_entry(
+    name: str, kind: str, function: FunctionType, value: object, rest_mark: str
+) -> Entry:
     if hasattr(function, "host"):
         signature = python_signature(function.host)
         description = inspect.getdoc(function.host) or ""
@@ -73,7 +82,7 @@ def _function_entry(name: str, kind: str, function: FunctionType, value: object)
     if not (node := lambda_of(function)):
         return Entry(name, kind, value=value)
     parameters = node.parameters
-    words = [name, *parameters.names, *(["&", parameters.rest] if parameters.rest else [])]
+    words = [name, *parameters.names, *([rest_mark, parameters.rest] if parameters.rest else [])]
     signature = f"({' '.join(word for word in words if ' ' not in word)})"  # not the temporaries
     return Entry(name, kind, signature, node.docstring or "", value=value, node=node)
 

@@ -12,6 +12,7 @@ from functools import lru_cache
 from interpreter import Interpreter, LispError
 from interpreter.core.nodes import Constant, Node
 from interpreter.data.values import Macro
+from interpreter.language.hygiene import Alias
 from interpreter.language.lowering import Lowering
 from interpreter.spans import Source
 from interpreter.syntax.reader import read
@@ -23,6 +24,7 @@ _MARKER = "cursorMarker"
 #: A form that is being typed may lack so many operands, and not yet be recognisable.
 _MISSING_OPERANDS = 2
 _MAX_LENGTH = 100_000
+_MAX_REWRITES = 300
 
 
 def locals_at(lisp: Interpreter, before: str, after: str = "") -> list[str]:
@@ -37,8 +39,13 @@ def locals_at(lisp: Interpreter, before: str, after: str = "") -> list[str]:
                 if probe.holds_marker(form):
                     probe.top_level(form)
             if probe.found:
-                return [name for name in probe.found if name in written]  # not a macro's own
+                return [name for name in probe.found if _is_written(name, written)]
     return []
+
+
+def _is_written(name: str, text: str) -> bool:
+    """As against a name that a macro has brought in."""
+    return type(name) is not Alias and name in text
 
 
 def _finished_texts(before: str, after: str, syntax: Syntax) -> Iterator[str]:
@@ -72,13 +79,17 @@ class _Probe(Lowering):
         super().__init__(lisp.dialect, lisp.environment)
         self.found: dict[str, None] = {}
         self._seen: set[Form] = set()
+        self._rewrites = 0
 
     def holds_marker(self, form: Form) -> bool:
         return any(each.is_symbol(_MARKER) for each in form.walk())
 
     def macro(self, name: str) -> Macro | None:
-        """Only the dialect's own: the user's might have effects, or never end."""
+        """The user's might have effects, or never end. Patterns have none, and are rationed."""
         macro = super().macro(name)
+        if macro and macro.rewrite:
+            self._rewrites += 1
+            return macro if self._rewrites <= _MAX_REWRITES else None
         return macro if macro is self.environment.builtins.get(name) else None
 
     def lower(self, form: Form) -> Node:

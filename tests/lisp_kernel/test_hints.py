@@ -16,7 +16,7 @@ def test_every_answer_exists_or_runs(dialect):
     assert not warnings
 
 
-@pytest.mark.parametrize("dialect", ["zlisp", "mal", "inky", "losp", "sexpr"])
+@pytest.mark.parametrize("dialect", ["zlisp", "mal", "inky", "losp", "sexpr", "scheme"])
 def test_every_habit_is_answered(notebook, dialect):
     book = notebook(dialect)
     lisp = book.session.lisp
@@ -79,9 +79,25 @@ def test_every_habit_is_answered(notebook, dialect):
         ("inky", "defun square (x) (* x x)", "defun (square x) ..."),
         ("inky", "(define (square x) (* x x))", "defun (square x) ..."),
         ("zlisp", "(if true then 1 else 2)", "Leave out the words"),
+        ("scheme", "(defn f [x] x)", "write: (define (double x)"),
+        ("scheme", "(nil? 1)", "write: null?"),
+        ("scheme", "(1 + 2)", "(+ 1 2)"),
+        ("scheme", "(let (x 1 y 2) x)", "(let ((x 1) (y 2)) ...)"),
+        ("scheme", "(let loop (x 1) x)", "(let loop ((x 1)) ...)"),
+        ("scheme", "(cond (< 1 0) -1 :else 1)", "(cond ((< 1 0) -1) (else 1))"),
+        ("scheme", "(cond (< 1 0) 'a else 'b)", "(cond ((< 1 0) 'a) (else 'b))"),
+        ("scheme", "(define (f x) (return (* x 2))) (f 1)", "write just (* x 2)"),
+        ("scheme", "(define square (x) (* x x))", "(define (square x) ...)"),
+        ("scheme", 'display("hi")', '(display "hi")'),
+        ("scheme", "x = 5", "(define x 5)"),
+        ("scheme", "(length [1 2 3])", "(list 1 2 3)"),
+        ("scheme", "(define (f x) (x)) (f 1)", "write just x"),
+        ("scheme", "(list 1, 2)", "leave out the commas"),
+        ("scheme", "(if #t 1 (else 2))", "Leave out the word else"),
+        ("scheme", "(if #t (display 1) (newline) 2)", "(begin ...)"),
         *[
             (dialect, code, "Type - in its place")
-            for dialect in ("zlisp", "mal", "inky", "losp", "sexpr")
+            for dialect in ("zlisp", "mal", "inky", "losp", "sexpr", "scheme")
             for code in ("(\u2212 5 1)", "(+ \u20135 1)")
         ],
     ],

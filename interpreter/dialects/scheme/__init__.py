@@ -11,6 +11,9 @@ from interpreter.dialects.scheme.forms import (
     records,
     several,
 )
+from interpreter.dialects.scheme.habits import HABITS
+from interpreter.dialects.scheme.hints import HINTS
+from interpreter.dialects.scheme.layout import BODY_AFTER
 from interpreter.dialects.scheme.libraries import declarations
 from interpreter.dialects.scheme.library import control, data, numbers, pictures, ports, text
 from interpreter.dialects.scheme.primitives import TRUTH
@@ -49,6 +52,9 @@ DIALECT = Dialect(
     values={name: value for part in _PARTS for name, value in part.VALUES.items()},
     equality="equal?",
     argument_names=(),
+    habits=HABITS,
+    hints=HINTS,
+    body_after=BODY_AFTER,
     hygienic=True,
     continuations=True,
     silent_nil=True,

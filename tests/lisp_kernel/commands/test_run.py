@@ -48,7 +48,7 @@ def test_an_error_comes_after_the_output_with_its_place(tmp_path):
         (["folder.zl"], "folder"),
         (["picture.zl"], "picture.zl"),
         (["notes.txt"], "give --dialect"),
-        (["--dialect", "scheme", "notes.txt"], "no dialect named 'scheme'"),
+        (["--dialect", "cobol", "notes.txt"], "no dialect named 'cobol'"),
         (["--dialect", "gone.py", "notes.txt"], "cannot read gone.py"),
         (["--dialect", "gone:DIALECT", "notes.txt"], "cannot import gone"),
         (["--dialect", "os:path", "notes.txt"], "os has no Dialect named path"),

@@ -11,7 +11,8 @@ from tests.support.phrases import PHRASES, every_dialect
 
 
 def colours(dialect, code):
-    return {text: kind for kind, text in get_lexer_by_name(dialect).get_tokens(code)}
+    lexer = get_lexer_by_name(language_info(dialects.load(dialect))["pygments_lexer"])
+    return {text: kind for kind, text in lexer.get_tokens(code)}
 
 
 @every_dialect
@@ -36,7 +37,15 @@ def test_a_cell_magic_changes_the_language():
     assert colours("zlisp", "%%python\nimport os")["import"] in Keyword
 
 
+def test_schemes_own_tokens():
+    found = colours("scheme", "%%time\n(if #\\( 1/2 #| a #| b |# |# #;x |c d|) #| open")
+    assert (found["%%time\n"], found["if"]) == (Comment.Preproc, Keyword)
+    assert (found["#\\("], found["1/2"], found["|c d|"]) == (String.Char, Number, Name)
+    assert found["#| a #| b |# |#"] is found["#| open\n"] is Comment.Multiline
+
+
 def test_other_lexers_are_undisturbed():
+    assert type(get_lexer_by_name("scheme")).__module__ == "pygments.lexers.lisp"
     assert len(list(get_all_lexers())) > 100
     with pytest.raises(ClassNotFound):
         get_lexer_by_name("lisp-kernel-nothing")

@@ -103,7 +103,7 @@ def test_where_a_magic_may_stand(notebook, code, expected):
         ("%time (+ 1 2)", "did you mean %%time?"),
         ("%%zlsip\n1", "did you mean %%zlisp"),
         ("%qqqq", "%help, %who"),
-        ("%dialect scheme", "there are zlisp, mal"),
+        ("%dialect cobol", "there are zlisp, mal"),
         ("%%mal (+ 1 2)", "put the code on the next line"),
         ("%load", "needs the path"),
         ("%load gone.zl", "cannot read gone.zl"),
