@@ -30,7 +30,9 @@ from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top
 
 #: Browsers give up on elements that are nested much more deeply.
 _DEEPEST_INDENT = 100
-_INDENT = "margin-left:7px;padding-left:20px;border-left:1px solid rgba(128,128,128,0.45)"
+#: A line that wraps hangs in from its beginning.
+_HANGING = "white-space:pre-wrap;padding-left:28px;text-indent:-28px"
+_INDENT = "margin-left:-21px;padding-left:48px;border-left:1px solid rgba(128,128,128,0.45)"
 _NODE_COLUMNS = 48
 _CHAIN = "• "
 _TAIL = "↳ "
@@ -129,7 +131,7 @@ def _outline(entries: list[_Entry]) -> str:
         else:
             pieces.append(tag("div", line_html(line)))
     pieces.append("</div></details>" * opened)
-    return tag("div", "".join(pieces), f"{CODE};white-space:pre-wrap")
+    return tag("div", "".join(pieces), f"{CODE};{_HANGING}")
 
 
 def _trees(log: CallLog) -> list[Tree]:

@@ -19,6 +19,7 @@ from lisp_kernel.views.shared.drawing.text import (
     shortened,
     shortened_line,
     unstyled,
+    wrapped,
 )
 from lisp_kernel.views.shared.notation.code import CodeWriter
 from lisp_kernel.views.shared.notation.documents import Document, Group, lay_out
@@ -88,6 +89,7 @@ class Labels:
         lines = lay_out(self.source(function), _CODE_COLUMNS)
         if len(lines) > _CODE_LINES:  # the beginnings of whole lines say more than a few words
             lines = lay_out(self.source(function), 2 * _CODE_COLUMNS)
+        lines[:1] = wrapped(lines[0], _CODE_COLUMNS)  # it has the parameters, so is not cut
         if len(lines) > _CODE_LINES:
             lines[_CODE_LINES - 1 :] = [[muted(f"  {ELLIPSIS}")]]
         return [shortened_line(line, _CODE_COLUMNS) for line in lines]

@@ -5,14 +5,25 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from interpreter.core import nodes
-from interpreter.core.events import Waiting
+from interpreter.core.events import Jumped, Waiting
 from interpreter.runtime.environment import Environment
 from interpreter.syntax.tree import Form
+from lisp_kernel.views.shared.jumps import shared_height
 from lisp_kernel.views.steps.tasks import Task, outermost_forms, stands_for_itself, written_form
 from lisp_kernel.views.steps.terms import BODY, Term
 
 
-def resume(stack: list[Task], continuation: Sequence[Waiting], program: Environment) -> None:
+def follow_jump(stack: list[Task], jump: Jumped, program: Environment) -> None:
+    height = shared_height(((each.node, each.frame) for each in stack), jump)
+    left, stack[height:] = stack[height:], []
+    if not any(each.jumps for each in left):  # so it is a handler's way out
+        for task in left:
+            if task.term and task.owns_term:
+                task.term.failed = True
+    _resume(stack, jump.stack, program)
+
+
+def _resume(stack: list[Task], continuation: Sequence[Waiting], program: Environment) -> None:
     """The stack is the beginning of the continuation. Add the rest."""
     for index in range(len(stack), len(continuation)):
         waiting = continuation[index]

@@ -14,12 +14,12 @@ from interpreter.data.values import NOTHING, UNBOUND
 from interpreter.runtime.continuations import is_continuation
 from interpreter.syntax.tree import Expansion, Form
 from lisp_kernel.views.shared.drawing.text import Mark, shortened
-from lisp_kernel.views.shared.jumps import handled_error, is_callback, shared_height
+from lisp_kernel.views.shared.jumps import handled_error, is_callback
 from lisp_kernel.views.shared.notation import words
 from lisp_kernel.views.shared.watching import Watcher
 from lisp_kernel.views.steps import reasons
 from lisp_kernel.views.steps.log import CallSteps, StepLog
-from lisp_kernel.views.steps.resuming import resume
+from lisp_kernel.views.steps.resuming import follow_jump
 from lisp_kernel.views.steps.tasks import (
     Task,
     clashing_aliases,
@@ -71,7 +71,9 @@ class Rewriter(Watcher):
             case Failed(_, error):
                 self._fail(self._stack.pop(), error)
             case Jumped():
-                self._jump(event)
+                self.log.begin()
+                follow_jump(self._stack, event, self.lisp.environment)
+                self._is_away = not self._stack
         if self._substitutes and type(event) is Began:
             task = self._stack[-1]
             if task.term and task.owns_term and not task.opaque:
@@ -84,7 +86,9 @@ class Rewriter(Watcher):
         parent = self._stack[-1] if self._stack else None
         task = Task(node, frame, None, parent.level if parent else 0)
         self._stack.append(task)
-        if parent is None:
+        if parent is None and is_callback(node, frame):  # as on the way out of an error
+            task.called_back, task.level = True, 1
+        elif parent is None:
             written, self._macro_call = self._macro_call or written_form(node), None
             self._start_root(task, Term(written))
             self._show_node(task, written)
@@ -212,6 +216,8 @@ class Rewriter(Watcher):
     def _enter_delayed(self, task: Task, frame: Frame) -> None:
         """A function that a lowering made, to delay part of a form. That may be waiting for it."""
         if task.term or not frame.scope:
+            if task.opaque and task.owns_term:
+                task.opaque, task.entering = False, True  # as `eval` hands on the code it was given
             return
         task.called_back = True
         form, owner = next(outermost_forms(frame.scope, None), None), self._innermost()
@@ -285,17 +291,6 @@ class Rewriter(Watcher):
             self._reported = error
             note = f"error: {error.message}"
             self.log.step([task.term], note, task.frame, task.level, Mark.FAILED)
-
-    def _jump(self, jump: Jumped) -> None:
-        self.log.begin()
-        height = shared_height(((each.node, each.frame) for each in self._stack), jump)
-        left, self._stack[height:] = self._stack[height:], []
-        if not any(each.jumps for each in left):  # so it is a handler's way out
-            for task in left:
-                if task.term and task.owns_term:
-                    task.term.failed = True
-        resume(self._stack, jump.stack, self.lisp.environment)
-        self._is_away = not self._stack
 
     def _step(self, task: Task, note: str) -> None:
         assert task.term is not None

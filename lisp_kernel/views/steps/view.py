@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from interpreter import Interpreter
+from interpreter import Interpreter, LispError
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.picture import Picture
 from lisp_kernel.views.shared.drawing.pane import PANE_COLUMNS
@@ -21,6 +21,7 @@ from lisp_kernel.views.shared.drawing.text import (
     Style,
     line_width,
     muted,
+    width,
     wrapped_block,
 )
 from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
@@ -31,6 +32,7 @@ from lisp_kernel.views.steps.rewriting import Rewriter
 _HEADER = ("#", "expression", "next", "bindings")
 #: What the numbers and the space between the columns leave.
 _COLUMNS = PANE_COLUMNS - 12
+#: At least. Notes take whatever the expressions do not need.
 _NOTE_COLUMNS = 18
 _BINDING_COLUMNS = 22
 _MOST_LEVELS = 8
@@ -51,8 +53,8 @@ def step(lisp: Interpreter, code: str | Form, *, calls: bool = False, limit: int
         log.settle()
     if not log.steps:
         return picture("", "", ["There is no code to run."] * (not forms), rewriter.stop)
-    if rewriter.stop and not log.full and log.steps[-1].note.startswith("error: "):
-        log.steps[-1] = replace(log.steps[-1], note="error")  # its message follows the picture
+    if isinstance(rewriter.stop, LispError) and not log.full:
+        _leave_message_out(log.steps)
     notes = [log.renaming.note(), left_out(log.left_out, "step", limit, exact=rewriter.saw_all)]
     if log.left_out or not rewriter.saw_all:
         notes += [rewriter.unwatched_note(), rewriter.result_note()]
@@ -63,14 +65,22 @@ def step(lisp: Interpreter, code: str | Form, *, calls: bool = False, limit: int
     )
 
 
+def _leave_message_out(steps: list[Step]) -> None:
+    """The last error is the one that stopped the code, and its message follows the picture."""
+    failures = [index for index, each in enumerate(steps) if each.note.startswith("error: ")]
+    for index in failures[-1:]:
+        steps[index] = replace(steps[index], note="error")
+
+
 def _rows(steps: Sequence[Step]) -> Iterator[Row]:
     """The expressions have the room that the other columns leave."""
-    others = [[_note(each) for each in steps]]
-    if any(each.bindings for each in steps):
-        before: list[Sequence[Line]] = [(), *(each.bindings for each in steps)]
-        others.append([_bindings(*pair) for pair in pairwise(before)])
-    taken = (max(line_width(line) for cell in column for line in cell) for column in others)
-    room, folder = _COLUMNS - sum(max(each, len("bindings")) for each in taken), Folder()
+    before: list[Sequence[Line]] = [(), *(each.bindings for each in steps)]
+    bindings = [_bindings(*pair) for pair in pairwise(before)]
+    room = _COLUMNS - _width(bindings)
+    spare = room - max(width(each.expression.text) + 2 * each.level for each in steps)
+    notes = [_note(each, max(spare, _NOTE_COLUMNS)) for each in steps]
+    room, folder = room - _width(notes), Folder()
+    others = [notes, bindings] if any(bindings) else [notes]
     for number, (step, *cells) in enumerate(zip(steps, *others, strict=True), 1):
         margin = "│ " * min(step.level, _MOST_LEVELS)
         columns = room - len(margin)
@@ -78,9 +88,14 @@ def _rows(steps: Sequence[Step]) -> Iterator[Row]:
         yield [[[muted(str(number))]], [[muted(margin), *line] for line in lines], *cells]
 
 
-def _note(step: Step) -> Block:
+def _width(column: Sequence[Block]) -> int:
+    widths = [line_width(line) for cell in column for line in cell]
+    return max([*widths, *map(len, _HEADER[2:])]) if widths else 0
+
+
+def _note(step: Step, columns: int) -> Block:
     style = Style.ERROR if step.note.startswith("error") else Style.MUTED
-    lines = textwrap.wrap(step.note or "the value", _NOTE_COLUMNS, break_on_hyphens=False)
+    lines = textwrap.wrap(step.note or "the value", columns, break_on_hyphens=False)
     return [[Run(line, style)] for line in lines]
 
 

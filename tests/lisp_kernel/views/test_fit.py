@@ -24,6 +24,7 @@ WIDTHS = "() => [...document.querySelectorAll('.lisp-view')].map(view => view.sc
 
 
 def after_a_lesson(dialect, monkeypatch):
+    """The course is in zLisp, so in Scheme all the programs stand in for a lesson."""
     monkeypatch.chdir(NOTEBOOKS)
     monkeypatch.syspath_prepend(NOTEBOOKS)
     book = Notebook(dialect)

@@ -123,3 +123,8 @@ def test_a_circular_list_is_shown():
     lisp = scheme("(define a (list 1 2)) (set-cdr! (cdr a) a)")
     assert views.value(lisp, "a").text == "#0=(1 2 . #0#)"
     assert "a: #0=(1 2 . #0#)" in views.env(lisp).text
+
+
+def test_a_procedures_parameters_are_not_cut():
+    labels = Figure(views.env(scheme(), SCHEME["accounts"].definitions)).labels
+    assert labels[-4:-2] == ["(define (open-account", "  funds)"]

@@ -155,3 +155,29 @@ def test_a_macros_own_variable_is_told_apart():
     macro = "(define-syntax or2 (syntax-rules () ((_ a b) (let ((t a)) (if t t b)))))"
     assert "«(let ((t₁ #f)) (if t₁ t₁ t))»" in rewritings("(or2 #f t)", macro, "(define t 1)")
     assert "«(let ((t #f)) (if t t 1))»" in rewritings("(or2 #f 1)", macro)
+
+
+def test_a_form_that_delays_its_body_is_stepped_in_place():
+    assert rewritings("(- (fluid-let ((x 2)) x))", "(define x 1)") == [
+        "(- (fluid-let ((x 2)) «x»))",
+        "«(- 2)»",
+        "-2",
+    ]
+
+
+def test_eval_becomes_its_code():
+    assert rewritings("(eval '(- (* 2 3)) (interaction-environment))")[-3:] == [
+        "(- «(* 2 3)»)",
+        "«(- 6)»",
+        "-6",
+    ]
+
+
+def test_what_runs_on_the_way_out_of_an_error_is_indented():
+    cell = "(define (in) 1) (define (fail) (car 1)) (define (out) 3)"
+    picture = views.step(interpreter("scheme", cell), "(dynamic-wind in fail out)")
+    assert steps(picture)[-3:] == [
+        ("│ «(car 1)»", "error"),
+        ("│ «(out)»", "call out"),
+        ("│ 3", "the value"),
+    ]

@@ -81,7 +81,7 @@ def fluid_let(form: Form, lowering: Lowering) -> Node:
     def exchange(name: Form, other: str) -> Node:
         put = variables.assignment(name, nodes.Reference(other), lowering)
         present = variables.reference(name, lowering)
-        present.form = name
+        present.form = name.rewritten(name.kind, name.value)  # a place for errors, not for steps
         return holding(
             present, lowering, lambda read: nodes.Sequence([put, nodes.Assign(other, read())])
         )
