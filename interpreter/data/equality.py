@@ -18,10 +18,10 @@ _PLAIN = frozenset([int, float, str, Keyword, Symbol])
 class Collection(Measured):
     """An immutable value that is made of other values."""
 
-    # Both slots stay unset until they are needed, which keeps making a list cell cheap.
-    __slots__ = ("_hash", "meta")
+    # It stays unset until it is needed, which keeps making a list cell cheap. So does `meta`, in
+    # the classes that have it.
+    __slots__ = ("_hash",)
     _hash: int
-    meta: object
 
     def parts(self) -> Iterable[object]:
         """Every value directly inside."""

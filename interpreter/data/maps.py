@@ -35,7 +35,7 @@ class Map(Collection):
     Removing a key leaves it in the chain, until most of the chain is out of date.
     """
 
-    __slots__ = ("arrivals", "entries")
+    __slots__ = ("arrivals", "entries", "meta")
     entries: Any
     arrivals: tuple[Any, ...]
 

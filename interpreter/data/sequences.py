@@ -87,9 +87,12 @@ def array_list(items: Sequence[object], tail: List = EMPTY) -> List:
 
     It keeps the array, which nothing may change afterwards.
     """
-    if len(items) > LONG:
-        reserve(len(items))
-    return _view(items, 0, tail)
+    size = len(items)
+    if size > 1:
+        if size > LONG:
+            reserve(size)
+        return _view(items, 0, tail)
+    return cons(items[0], tail) if size else tail
 
 
 def reversed_list(items: Iterable[object], tail: List = EMPTY) -> List:
@@ -111,7 +114,7 @@ class VectorTail(List):
     then those of the list `after`.
     """
 
-    __slots__ = ("after", "array", "made", "start")
+    __slots__ = ("after", "array", "made", "meta", "start")
     array: Sequence[Any]
     start: int
     after: List
@@ -158,6 +161,27 @@ def _view(array: Sequence[Any], start: int, after: List) -> List:
     return view
 
 
+def roomy_copy(cells: List) -> VectorTail:
+    """An equal list with a slot for metadata. A cell has none, which makes it a fifth smaller."""
+    copy = VectorTail()
+    copy.first, copy.size, copy.start = cells.first, cells.size, 0
+    copy.array = (cells.first,) if cells.size else ()
+    copy.after = copy.made = cells.rest
+    return copy
+
+
+def gathered(cells: List, items: list[object]) -> list[object]:
+    """Adds the list's items to `items`, more quickly than iterating would."""
+    while cells.size:
+        if type(cells) is VectorTail:
+            items += cells.array[cells.start :] if cells.start else cells.array
+            cells = cells.after
+        else:
+            items.append(cells.first)
+            cells = cells.rest
+    return items
+
+
 def skipped(cells: List, count: int) -> tuple[List, int]:
     """All but the first `count` items, of which there are enough, and how many steps it took."""
     size, steps = cells.size - count, 0
@@ -173,7 +197,7 @@ def skipped(cells: List, count: int) -> tuple[List, int]:
 class Vector(Sequential):
     """Make them with `make_vector`. A short one's items are a tuple, and a long one's a trie."""
 
-    __slots__ = ("items",)
+    __slots__ = ("items", "meta")
     items: Any
 
     def __iter__(self) -> Iterator[Any]:

@@ -145,7 +145,11 @@ def decrement(number: object) -> Any:
 
 
 @BUILTINS.add(
-    "(abs n)", "The magnitude.", "(abs -3) → 3", inline=on_numbers("abs( a )"), **_ARITHMETIC
+    "(abs n)",
+    "The magnitude.",
+    "(abs -3) → 3",
+    inline=on_numbers("a if a > 0 else 0 - a"),
+    **_ARITHMETIC,
 )
 def magnitude(number: object) -> Any:
     return abs(as_number("abs", number))

@@ -17,6 +17,7 @@ from interpreter.data.sequences import (
     VectorTail,
     array_list,
     cons,
+    gathered,
     make_list,
     make_vector,
     reversed_list,
@@ -50,8 +51,8 @@ def items_of(who: str, value: object) -> Iterable[Any]:
             return value.in_array() if value.start else value.array
         if type(value) is Vector:
             return value.items  # type: ignore[no-any-return]
-        if type(value) is List:
-            return value
+        if type(value) is List or type(value) is VectorTail:
+            return gathered(value, []) if value.size <= SHORT else value
     if isinstance(value, _ORDERED):
         if meter := running_meter.get():
             meter.charge(len(value))
@@ -67,17 +68,20 @@ def items_of(who: str, value: object) -> Iterable[Any]:
 
 def all_items(who: str, sequences: Sequence[object]) -> list[object]:
     """The items of each sequence in turn."""
-    items: list[object] = []
     size = 0
     for each in sequences:
-        if type(each) is VectorTail or type(each) is List or type(each) is Vector:
+        if type(each) is VectorTail or type(each) is List:
             size += each.size
         elif isinstance(each, _COUNTED):
             size += len(each)
     if size > LONG or running_meter.get():
         reserve(size)
+    items: list[object] = []
     for each in sequences:
-        items += items_of(who, each)
+        if size <= LONG and (type(each) is VectorTail or type(each) is List):
+            gathered(each, items)
+        else:
+            items += items_of(who, each)
     return items
 
 
@@ -180,15 +184,19 @@ def last(items: object) -> object:
     "The item at an index, counted from 0. Past the end: the default, or else an error.",
     "(nth [4 5] 1) → 5",
     inline=[
-        Inline("a.items[b] if b >= 0 and b < a.size else nth(a, b)", [VECTOR, INTEGER]),
         *(
-            Inline(f"a{'.rest' * n}.first if a.size > {n} else nth(a, b)", [LIST, INTEGER], n)
+            Inline(f"{item} if a.size > {n} else nth(a, b)", [types, INTEGER], n)
             for n in range(4)
+            for item, types in ((f"a.items[{n}]", VECTOR), (f"a{'.rest' * n}.first", LIST))
         ),
+        Inline("a.items[b] if b >= 0 and b < a.size else nth(a, b)", [VECTOR, INTEGER]),
     ],
 )
 def nth(items: object, index: object, default: object = UNBOUND) -> object:
-    if not (items is None or isinstance(items, _ORDERED)):
+    if type(items) is VectorTail and type(index) is int:
+        if 0 <= index < items.size - items.after.size:
+            return items.array[items.start + index]
+    elif not (items is None or isinstance(items, _ORDERED)):
         raise wrong_type("nth", "a sequence", items)
     position, size = as_integer("nth", index), len(items or ())
     if 0 <= position < size:

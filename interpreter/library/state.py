@@ -5,7 +5,7 @@ from types import FunctionType
 from typing import Any, NoReturn
 
 from interpreter.data.equality import Collection
-from interpreter.data.sequences import List, cons
+from interpreter.data.sequences import List, roomy_copy
 from interpreter.data.types import ANY
 from interpreter.data.values import Atom, Macro
 from interpreter.errors import Thrown
@@ -75,8 +75,7 @@ def with_metadata(value: object, meta: object) -> object:
         raise wrong_type("with-meta", "a collection or a function", value)
     duplicate: Any
     if isinstance(value, List):
-        duplicate = cons(value.first, value.rest)
-        duplicate.size = value.size
+        duplicate = roomy_copy(value)
     else:
         duplicate = copy_function(value) if isinstance(value, FunctionType) else copy(value)
     duplicate.meta = meta

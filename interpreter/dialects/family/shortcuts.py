@@ -1,38 +1,68 @@
-"""Lets the compiler do `swap!` in place, since that is how these dialects change a variable."""
+"""Lets the compiler do `swap!` and `update` in place: it is how these dialects change things.
 
-from interpreter.core.nodes import Call, Let, Node, Reference
+Each shortcut checks that the name still means what it did, and otherwise makes the plain call.
+"""
+
+from types import FunctionType
+
+from interpreter.core.nodes import Call, Constant, Let, Node, Reference
 from interpreter.data.types import ANY, BOOLEAN
 from interpreter.data.values import Atom
 from interpreter.language.lowering import Lowering
-from interpreter.library import state
-from interpreter.runtime.builtins import Inline, primitive
+from interpreter.library import maps, state
+from interpreter.runtime.builtins import Builtin, Inline, primitive
 from interpreter.syntax.tree import Form
 
-_SWAP = state.BUILTINS["swap!"].function
-_IS_USUAL = primitive(
+_SWAP, _UPDATE = state.BUILTINS["swap!"].function, maps.BUILTINS["update"].function
+_IS_USUAL_SWAP = primitive(
     "is-usual-swap",
-    lambda swap, box, before, now: swap is _SWAP and type(box) is Atom and before is now,
-    inline=[Inline("a is _SWAP and type(b) is Atom and c is d", [ANY] * 4)],
+    lambda swap, before, now, box: (
+        swap is _SWAP and before is now and type(now) is FunctionType and type(box) is Atom
+    ),
+    inline=[
+        Inline("a is _SWAP and b is c and type(c) is FunctionType and type(d) is Atom", [ANY] * 4)
+    ],
     gives=BOOLEAN,
 )
+_IS_USUAL_UPDATE = primitive(
+    "is-usual-update",
+    lambda update, before, now: update is _UPDATE and before is now and type(now) is FunctionType,
+    inline=[Inline("a is _UPDATE and b is c and type(c) is FunctionType", [ANY] * 3)],
+    gives=BOOLEAN,
+)
+_CONTENT = primitive("deref", lambda box: box.value, inline=[Inline("a.value", [ANY])])
+_FILL = primitive("reset!", state.reset, inline=[Inline("a.value = b; b", [ANY, ANY])])
+
+#: For each name: how many operands say where the value is, and how to read and write it there.
+_PLACES = {
+    "swap!": (1, _CONTENT, _FILL),
+    "update": (2, maps.BUILTINS["get"], maps.BUILTINS["assoc"]),
+}
 
 
 def lower_with_shortcut(form: Form, lowering: Lowering) -> Node | None:
-    """`(swap! box f x)` is `(reset! box (f @box x))`, if `swap!` is what it was."""
-    if form.head != "swap!" or len(form.children) < 3 or lowering.macro("swap!"):
+    """`(swap! box f x)` is `(reset! box (f @box x))`, and `update` is `get`, `f` and `assoc`."""
+    if form.head not in _PLACES or lowering.macro(form.head):
         return None
+    count, read, write = _PLACES[form.head]
     call = lowering.lower_as_usual(form)
-    if not isinstance(call, Call):
+    if not isinstance(call, Call) or len(call.arguments) <= count:
         return call
     temporaries = [(lowering.temporary(), node) for node in (call.function, *call.arguments)]
-    swap, box, function, *more = [Reference(name) for name, _ in temporaries]
+    changer, *operands = [Reference(name) for name, _ in temporaries]
+    place, (function, *more) = operands[:count], operands[count:]
     # A function called by its own name can be inlined too, if the operands left that name alone.
-    callee = call.arguments[1] if isinstance(call.arguments[1], Reference) else function
-    old = lowering.call(state.BUILTINS["deref"], [box])
-    choice = lowering.if_(
-        lowering.call(_IS_USUAL, [swap, box, function, callee]),
-        lowering.call(state.BUILTINS["reset!"], [box, Call(callee, [old, *more], form=form)]),
-        Call(swap, [box, function, *more], form=form),
-    )
+    written = call.arguments[count]
+    callee = written if isinstance(written, Reference) else function
+
+    def do(builtin: Builtin, *arguments: Node) -> Node:
+        return Call(Constant(builtin.function), [*arguments], form=form)
+
+    if form.head == "swap!":
+        is_usual = do(_IS_USUAL_SWAP, changer, function, callee, *place)
+    else:
+        is_usual = do(_IS_USUAL_UPDATE, changer, function, callee)
+    in_place = do(write, *place, Call(callee, [do(read, *place), *more], form=form))
+    choice = lowering.if_(is_usual, in_place, Call(changer, operands, form=form))
     call.shortcut = Let(temporaries, choice, hidden=True)
     return call

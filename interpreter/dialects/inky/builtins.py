@@ -4,7 +4,8 @@ import operator
 from collections.abc import Callable, Sequence
 
 from interpreter.data.equality import equal
-from interpreter.data.types import BOOLEAN, FLOAT, INTEGER, LIST, NUMBER, STRING, Types
+from interpreter.data.sequences import EMPTY  # noqa: F401  (inline rules name it)
+from interpreter.data.types import ANY, BOOLEAN, FLOAT, INTEGER, LIST, NUMBER, STRING, Types, within
 from interpreter.data.values import UNBOUND
 from interpreter.dialects.inky import evaluation, lists
 from interpreter.errors import Thrown
@@ -25,6 +26,7 @@ def _comparison(
     holds: Callable[[object, object], bool],
     inline: Sequence[Inline],
     takes: Types = None,
+    inline_for: Callable[[Sequence[Types]], Sequence[Inline]] | None = None,
 ) -> Builtin:
     """Given one operand, it waits for the other."""
 
@@ -40,6 +42,7 @@ def _comparison(
         example=f"{symbol} {operands} → 1",
         implementation=compare,
         inline=inline,
+        inline_for=inline_for,
         takes=takes,
         infer=lambda operands: INTEGER if len(operands) == 2 else None,
     )
@@ -61,12 +64,18 @@ def _equality(symbol: str, when_equal: bool, description: str, sample: str) -> B
     same, different = int(when_equal), int(not when_equal)
     atoms = f"1 if a {symbol} b else 0"
     cells = f"{same} if a.size == b.size and (a is b or equal(a, b)) else {different}"
+    # `(== items nil)` is how a program asks whether a list is empty, and `nil` is a global.
+    maybe_nil = Inline(
+        f"({different} if a.size else {same}) if b is EMPTY else {same} if equal(a, b) else {different}",
+        [LIST, ANY],
+    )
     return _comparison(
         symbol,
         description,
         sample,
         lambda left, right: equal(left, right) == when_equal,
         [Inline(atoms, [NUMBER, NUMBER]), Inline(cells, [LIST, LIST]), Inline(atoms, [STRING] * 2)],
+        inline_for=lambda known: [maybe_nil] if known and within(known[0], LIST) else [],
     )
 
 

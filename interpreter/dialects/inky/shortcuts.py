@@ -29,7 +29,7 @@ IS_SAME = primitive(
 _STARTS_PLAINLY = primitive(
     "starts-plainly",
     lambda items: isinstance(items, List) and type(items.first) not in _NOT_PLAIN,
-    inline=[Inline("type(a.first) not in _NOT_PLAIN", [LIST])],
+    inline=[Inline("type(a.first) is int or type(a.first) not in _NOT_PLAIN", [LIST])],
     gives=BOOLEAN,
 )
 _FIRST = primitive("first", lambda items: items.first, inline=[Inline("a.first", [ANY])])

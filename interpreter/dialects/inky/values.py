@@ -31,7 +31,7 @@ class Name:
 class Expression(Collection):
     """An S-expression that has not been evaluated."""
 
-    __slots__ = ("items", "place")
+    __slots__ = ("items", "meta", "place")
 
     def __init__(self, items: Sequence[object], place: Form | None = None) -> None:
         self.items = items

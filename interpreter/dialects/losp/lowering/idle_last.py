@@ -23,6 +23,8 @@ class _Memory:
 
     code: CodeType | None = None
     answer = False
+    #: The last one for which the answer was yes.
+    idle: object = object()
 
     def find_out(self, function: FunctionType) -> bool:
         answer = _always_emits_one(function)
@@ -67,13 +69,13 @@ def _is_sure(form: Form) -> bool:
 def _is_idle(last: object, function: object, memory: _Memory) -> bool:
     if last is not LAST or type(function) is not FunctionType:
         return False
-    return memory.answer if function.__code__ is memory.code else memory.find_out(function)
+    answer = memory.answer if function.__code__ is memory.code else memory.find_out(function)
+    if answer:
+        memory.idle = function
+    return answer
 
 
-_CODE = (
-    "c.answer if a is LAST and type(b) is FunctionType and b.__code__ is c.code "
-    "else _is_idle(a, b, c)"
-)
+_CODE = "(b is c.idle and a is LAST) or _is_idle(a, b, c)"
 _IS_IDLE = primitive("last-is-idle", _is_idle, inline=[Inline(_CODE, [ANY] * 3)], gives=BOOLEAN)
 
 

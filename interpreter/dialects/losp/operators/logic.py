@@ -50,7 +50,7 @@ def _counts(who: str, value: object, keys: Keys) -> bool:
 
 
 def _joined_by(word: str) -> list[Inline]:
-    """The operands are evaluated already, so `&` and `|` do as well as `and` and `or`."""
+    """A rule's operands are all evaluated first, so nothing is cut short."""
     return [Inline(f" {word} ".join("abcd"[:count]), [BOOLEAN] * count) for count in (1, 2, 3, 4)]
 
 
@@ -59,7 +59,7 @@ _NEGATION = [Inline("not a", [BOOLEAN])]
 
 def _conjunction(name: str, description: str, example: str) -> None:
     @BUILTINS.add(
-        f"({name} {{~}}? values...)", description, example, inline=_joined_by("&"), gives=BOOLEAN
+        f"({name} {{~}}? values...)", description, example, inline=_joined_by("and"), gives=BOOLEAN
     )
     def every(*values: object, keys: Keys = NO_KEYS) -> bool:
         return all(_counts(name, value, keys) for value in values)
@@ -77,7 +77,7 @@ _conjunction("?", "Another name for `ALL`, usual around a condition.", "(? {~} 1
     "(ANY {~}? values...)",
     "Whether some value is `true` or a list of such. With `{~}`, whether some value is truthy.",
     "(ANY {~} 0 1) → true",
-    inline=_joined_by("|"),
+    inline=_joined_by("or"),
     gives=BOOLEAN,
 )
 def some(*values: object, keys: Keys = NO_KEYS) -> bool:
@@ -109,7 +109,7 @@ def _of_every(
         f"({name} values...)",
         f"Whether every value is {quality}.",
         f"({name} {sample}) → true",
-        inline=_joined_by("&") if wanted else _NEGATION,
+        inline=_joined_by("and") if wanted else _NEGATION,
         gives=BOOLEAN,
     )
     def every(*values: object) -> bool:
