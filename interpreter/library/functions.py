@@ -5,18 +5,12 @@ Each loops in Python and calls as `f(0, x)`. Handing the function to Python's ow
 """
 
 from collections.abc import Iterable
-from functools import cmp_to_key
-from typing import Any
 
-from interpreter.data.sequences import List, Sequential, array_list
-from interpreter.data.trees import fold
-from interpreter.data.values import UNBOUND, Interned, Macro
+from interpreter.data.sequences import List, array_list
+from interpreter.data.values import UNBOUND, Macro
 from interpreter.library.sequences import all_items, items_of
-from interpreter.limits import charge, reserve
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.calls import call, caller_for, partial, spreader, tail_call
-from interpreter.runtime.checks import as_number, wrong_type
-from interpreter.runtime.depth import through_c
 
 BUILTINS = Library()
 
@@ -114,69 +108,6 @@ def every(_hops: int, test: object, items: object) -> bool:
         if (result := f(0, item)) is False or result is None:
             return False
     return True
-
-
-@BUILTINS.add(
-    "(sort before? items)",
-    "The items in order: numbers, strings, keywords or sequences of them. A comparison such "
-    "as `>`, or one that gives a negative number, sets another order.",
-    "(sort > [1 3 2]) → (3 2 1)",
-)
-def sort(_hops: int, first: object, second: object = UNBOUND) -> List:
-    if second is UNBOUND:
-        items = list(items_of("sort", first))
-        return _sorted_by("sort", items, items)
-    f = caller_for(first, 2)
-
-    def compare(left: object, right: object) -> int:
-        result = f(0, left, right)
-        if result is None or type(result) is bool:
-            return -1 if result else 0  # Python's sort asks only whether this is negative
-        return -1 if as_number("sort", result) < 0 else 0
-
-    with through_c():
-        return array_list(sorted(items_of("sort", second), key=cmp_to_key(compare)))
-
-
-@BUILTINS.add(
-    "(sort-by f items)", "The items in the order of f of each.", "(sort-by - [1 2]) → (2 1)"
-)
-def sort_by(_hops: int, function: object, items: object) -> List:
-    f = caller_for(function, 1)
-    values = list(items_of("sort-by", items))
-    return _sorted_by("sort-by", values, [f(0, value) for value in values])
-
-
-def _sorted_by(who: str, items: list[object], keys: list[Any]) -> List:
-    charge(len(items) * len(items).bit_length() // 2)
-    kinds = {type(key) for key in keys}
-    if not (kinds <= {int, float} or kinds == {str}):
-        like = keys[0]
-        for key in keys:
-            if _rank(who, key) != _rank(who, like):
-                raise wrong_type(who, "items of one kind", array_list([like, key]))
-        keys = [_flat_key(who, key) for key in keys]
-    return array_list([items[index] for index in sorted(range(len(items)), key=keys.__getitem__)])
-
-
-def _rank(who: str, value: object) -> int:
-    for rank, kind in enumerate((bool, int | float, str, Interned, Sequential), 1):
-        if isinstance(value, kind):
-            return rank
-    raise wrong_type(who, "a value that has an order", value)
-
-
-def _flat_key(who: str, value: object) -> list[tuple[int, object]]:
-    """Nested sequences are spelt out flat, so that comparing two needs no recursion."""
-
-    def leaf(atom: object) -> list[tuple[int, object]]:
-        return [(_rank(who, atom), atom.name if isinstance(atom, Interned) else atom)]
-
-    def join(whole: object, parts: list[list[tuple[int, object]]]) -> list[tuple[int, object]]:
-        reserve(sum(map(len, parts)))
-        return [(_rank(who, whole), 0), *(piece for part in parts for piece in part), (0, 0)]
-
-    return fold(value, lambda each: each if isinstance(each, Sequential) else None, leaf, join)
 
 
 @BUILTINS.add("(identity value)", "The value itself.", "(identity 1) → 1")

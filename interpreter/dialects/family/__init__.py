@@ -22,13 +22,26 @@ from interpreter.library import (
     numbers,
     predicates,
     sequences,
+    sorting,
     state,
     strings,
 )
 from interpreter.runtime.builtins import Builtin
 from interpreter.syntax.tree import Form
 
-_TOPICS = (numbers, maths, predicates, sequences, functions, maps, strings, state, code, io)
+_TOPICS = (
+    numbers,
+    maths,
+    predicates,
+    sequences,
+    functions,
+    sorting,
+    maps,
+    strings,
+    state,
+    code,
+    io,
+)
 
 
 def family_member(

@@ -65,10 +65,8 @@ def _equality(symbol: str, when_equal: bool, description: str, sample: str) -> B
     atoms = f"1 if a {symbol} b else 0"
     cells = f"{same} if a.size == b.size and (a is b or equal(a, b)) else {different}"
     # `(== items nil)` is how a program asks whether a list is empty, and `nil` is a global.
-    maybe_nil = Inline(
-        f"({different} if a.size else {same}) if b is EMPTY else {same} if equal(a, b) else {different}",
-        [LIST, ANY],
-    )
+    to_nil, to_any = f"{different} if a.size else {same}", f"{same} if equal(a, b) else {different}"
+    maybe_nil = Inline(f"({to_nil}) if b is EMPTY else {to_any}", [LIST, ANY])
     return _comparison(
         symbol,
         description,
