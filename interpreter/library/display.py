@@ -4,6 +4,7 @@ from base64 import b64encode
 from contextvars import ContextVar
 from pathlib import Path
 
+from interpreter.data.text import MutableString
 from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
 from interpreter.host.files import decode
@@ -113,8 +114,9 @@ def display_svg(text: object) -> object:
 def display_image(source: object) -> object:
     if isinstance(source, bytes | bytearray):
         name, content = "the data", bytes(source)
-    elif isinstance(source, str | Path):
-        name, content = str(source), _read_image(source)
+    elif isinstance(source, str | MutableString | Path):
+        name = str(source) if isinstance(source, Path) else as_string("display-image", source)
+        content = _read_image(name)
     else:
         raise wrong_type("display-image", "a path or bytes", source)
     for signature, mime_type in _IMAGE_SIGNATURES.items():
@@ -125,7 +127,7 @@ def display_image(source: object) -> object:
     raise LispError(f"display-image: {name} is not a PNG, JPEG, GIF or SVG image")
 
 
-def _read_image(path: str | Path) -> bytes:
+def _read_image(path: str) -> bytes:
     active().require_files("display-image")
     try:
         return Path(path).read_bytes()

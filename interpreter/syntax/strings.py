@@ -2,7 +2,9 @@
 
 import re
 
-_ESCAPE = re.compile(r"(?P<units>(?:\\u[0-9a-fA-F]{4})++)|\\(?P<character>.)", re.DOTALL)
+UNITS_PATTERN = r"(?P<units>(?:\\u[0-9a-fA-F]{4})++)"
+
+_ESCAPE = re.compile(rf"{UNITS_PATTERN}|\\(?P<character>.)", re.DOTALL)
 _ESCAPED = {"n": "\n", "t": "\t", "\\": "\\"}
 
 
@@ -22,11 +24,11 @@ def read_string(literal: str) -> str:
         return text
     escaped = {**_ESCAPED, quote: quote}
     return _ESCAPE.sub(
-        lambda m: _from_units(m[0]) if m["units"] else escaped.get(m["character"], m[0]), text
+        lambda m: from_units(m[0]) if m["units"] else escaped.get(m["character"], m[0]), text
     )
 
 
-def _from_units(escapes: str) -> str:
+def from_units(escapes: str) -> str:
     """As in JSON, two escapes in a row may be the halves of one character."""
     units = bytes.fromhex(escapes.replace("\\u", ""))
     try:

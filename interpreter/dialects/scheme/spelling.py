@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from interpreter.data.text import Char
 from interpreter.dialects.scheme.numerals import NUMBER_PATTERN
+from interpreter.syntax.strings import UNITS_PATTERN, from_units
 
 #: What ends a name, for use between the square brackets of a pattern.
 DELIMITERS = r"""\s()\[\]";'`,|"""
@@ -27,7 +28,7 @@ _NAME_OF = {text: name for name, text in CHARACTER_NAMES.items()}
 _MNEMONICS = {"a": "\a", "b": "\b", "t": "\t", "n": "\n", "r": "\r"}
 _ESCAPED = {**_MNEMONICS, '"': '"', "|": "|", "\\": "\\"}
 _ESCAPE_OF = {text: "\\" + letter for letter, text in _MNEMONICS.items()}
-_ESCAPE = r"(?s)\\(?:[xX](?P<code>[0-9a-fA-F]+);|[ \t]*\n[ \t]*|(?P<letter>.))"
+_ESCAPE = rf"(?s){UNITS_PATTERN}|\\(?:[xX](?P<code>[0-9a-fA-F]+);|[ \t]*\n[ \t]*|(?P<letter>.))"
 #: The lexer passes over a byte-order mark, and takes a curly quote for a slip.
 _NOT_A_NAME = (
     rf"\.?\Z|#|(?:{NUMBER_PATTERN})\Z|(?i:[-+](?:inf|nan)\.0)|.*[{DELIMITERS}\\\u2018-\u201e]"
@@ -63,15 +64,16 @@ def unquote(literal: str) -> str:
 
 
 def _unescape(escape: re.Match[str]) -> str:
+    """What the report leaves open is as in the other dialects."""
+    if escape["units"]:
+        return from_units(escape[0])
     if escape["code"]:
         return _with_code(escape["code"])
     if (letter := escape["letter"]) is None:  # the line goes on in the next
         return ""
     if letter in "xX":
         raise ValueError(r"\x needs a code in hexadecimal and a semicolon, as in \x3bb;")
-    if letter not in _ESCAPED:
-        raise ValueError(rf"\{letter} is no escape; for a backslash itself, write \\")
-    return _ESCAPED[letter]
+    return _ESCAPED.get(letter, escape[0])
 
 
 def show_character(char: Char) -> str:

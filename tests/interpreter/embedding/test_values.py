@@ -6,7 +6,7 @@ from types import MappingProxyType
 import pytest
 
 from interpreter import Interpreter, Keyword, LispError, Symbol
-from tests.support.phrases import PHRASES, every_dialect
+from tests.support.phrases import every_dialect
 
 
 class Level(enum.IntEnum):
@@ -60,7 +60,9 @@ def test_pythons_other_types_go_in_as_the_plain_ones_do(dialect, value, plain):
     lisp = Interpreter(dialect)
     lisp["value"], lisp["plain"] = value, plain
     assert lisp.show(value) == lisp.show(plain)
-    assert lisp.eval(f"({PHRASES[dialect].equals} value plain)")
+    if dialect == "scheme" and type(plain) is dict:  # a hash table equals only itself
+        lisp.eval("(set! value (hash-table->alist value)) (set! plain (hash-table->alist plain))")
+    assert lisp.eval(f"({lisp.dialect.equality} value plain)")
 
 
 @every_dialect
@@ -79,7 +81,9 @@ def test_numpy_scalars_are_numbers(dialect):
 def test_anything_else_comes_back_as_itself(dialect, value):
     lisp = Interpreter(dialect)
     lisp["value"] = value
-    assert lisp.eval("value") is value
+    back = lisp.eval("value")
+    is_bytevector = dialect == "scheme" and type(value) is bytes
+    assert (type(back), back) == (bytes, value) if is_bytevector else back is value
 
 
 @every_dialect

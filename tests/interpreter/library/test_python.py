@@ -24,7 +24,8 @@ def test_the_examples_hold(dialect):
 
 @every_dialect
 def test_nothing_is_there_unless_granted(dialect):
-    assert not [each.name for each in BUILTINS if each.name in Interpreter(dialect)]
+    own = ["display"] if dialect == "scheme" else []  # the report's, which only writes text
+    assert [each.name for each in BUILTINS if each.name in Interpreter(dialect)] == own
 
 
 @every_dialect
@@ -104,7 +105,6 @@ def test_with_no_screen_display_writes_text():
 @pytest.mark.parametrize(
     ("code", "mime_type", "content"),
     [
-        ("(display (+ 1 2))", "text/plain", "3"),
         ('(display-html "<b>a</b>")', "text/html", "<b>a</b>"),
         ('(display-markdown "# a")', "text/markdown", "# a"),
         ('(display-latex "x^2")', "text/latex", "$$x^2$$"),
@@ -118,11 +118,21 @@ def test_display_in_a_notebook(notebook, dialect, code, mime_type, content):
     assert [bundle[mime_type] for bundle in book.frontend.shown] == [content]
 
 
+@every_dialect
+def test_display_shows_a_value_unless_the_dialect_has_its_own(notebook, dialect):
+    book = notebook(dialect)
+    assert book.run("(display (+ 1 2))") is None
+    shown = [bundle["text/plain"] for bundle in book.frontend.shown]
+    assert (shown, book.frontend.printed) == (([], "3") if dialect == "scheme" else (["3"], ""))
+
+
 def test_an_image_is_known_by_its_content(notebook, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "wrongly named.png").write_bytes(b"\xff\xd8\xff\xe0")
     (tmp_path / "notes.png").write_text("notes")
     book = notebook("zlisp", '(display-image "wrongly named.png")')
     assert base64.b64decode(book.frontend.shown[0]["image/jpeg"]) == b"\xff\xd8\xff\xe0"
+    scheme = notebook("scheme", '(display-image (string-append "wrongly " "named.png"))')
+    assert scheme.frontend.shown == book.frontend.shown
     assert "notes.png is not a PNG" in book.error('(display-image "notes.png")')
     assert "cannot read gone.png" in book.error('(display-image "gone.png")')

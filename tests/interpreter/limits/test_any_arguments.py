@@ -3,6 +3,7 @@
 import math
 import random
 from decimal import Decimal
+from itertools import cycle
 
 import pytest
 
@@ -30,12 +31,20 @@ OWN_VALUES = {
     "inky": ["[a (b) [c]]", "[if 1]", "[\\ x]", "eval", "if", "(== 1)"],
     "losp": ["{{ #tag { a 1 } }}", "#(> 1)", "FN([] 1 2)", "FN([] (RUN))"],
     "lispish": ["<unknown>", "`(x => x)", "`(1 + 2 * 3)"],
+    "scheme": [
+        *("#\\a", "1/3", "1+2i", "#u8(1 2)", "(vector 1 2)", "'(1 . 2)", "(delay 1)", "(values)"),
+        *('(open-input-string "a (")', "(open-input-bytevector #u8(1))", '"~a~x"'),
+        *("(open-output-string)", "(open-output-bytevector)"),
+    ],
 }
 
 
 def prepared(dialect, limits):
     """An interpreter, and the values to try as Python sees them."""
-    lisp = Interpreter(dialect, limits=limits, output=len, warnings=len, input=str)
+    lines = cycle(["", None])  # a reader would wait for ever on blank lines alone
+    lisp = Interpreter(
+        dialect, limits=limits, output=len, warnings=len, input=lambda _: next(lines)
+    )
     phrases = PHRASES[dialect]
     functions = [phrases.function("x", "x"), phrases.function("x y", "(+ x y)")]
     return lisp, [*VALUES, *map(lisp.eval, [*functions, *OWN_VALUES.get(dialect, [])])]

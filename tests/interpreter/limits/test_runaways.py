@@ -76,6 +76,7 @@ ZLISP = {
 }
 
 _INKY, _LOSP, _LISPISH = PHRASES["inky"], PHRASES["losp"], PHRASES["lispish"]
+_SCHEME = PHRASES["scheme"]
 OWN = {
     "zlisp": ZLISP,
     "inky": {
@@ -105,6 +106,22 @@ OWN = {
         "a long wait": (("seconds",), "WAIT(3600000 1)"),
         "flattening shared parts": (GROWING, _LOSP.repeated(90, '"a"', "[x x]") + "(CONCAT x)"),
         "printing shared parts": (GROWING, _LOSP.repeated(90, "1", "[x x]") + "(TO-STR x)"),
+    },
+    "scheme": {
+        "doubling a string": (GROWING, _SCHEME.forever('"ab"', "(string-append x x)")),
+        "doubling by format": (GROWING, _SCHEME.forever('"ab"', '(format "~a~a" x x)')),
+        "wide padding": (GROWING, '(format "~900000000a" 1)'),
+        "filling a port": (
+            GROWING,
+            _SCHEME.forever("(open-output-string)", '(begin (write "abc" x) x)'),
+        ),
+        "printing shared parts": (GROWING, _SCHEME.repeated(90, "1", "(list x x)") + "(write x)"),
+        "laying out shared parts": (GROWING, _SCHEME.repeated(90, "1", "(list x x)") + "(pp x)"),
+        "evaluating shared parts": (
+            ENDLESS,
+            _SCHEME.repeated(90, "1", "(list '+ x x)") + "(eval x)",
+        ),
+        "reading a long datum": (ENDLESS, f'(read (open-input-string "({"a " * 10**6})"))'),
     },
     "lispish": {
         "growing a list": (GROWING, _LISPISH.forever("(list)", "(cons 1 x)")),

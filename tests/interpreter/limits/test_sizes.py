@@ -56,7 +56,7 @@ def test_data_ten_thousand_deep_is_read_printed_compared_and_converted(dialect):
     text = opener * 10_000 + "1" + closer * 10_000
     lisp.eval(phrases.define("a", quote + text) + phrases.define("b", quote + text))
     assert lisp.show(lisp["a"]) == text
-    assert lisp.eval(f"({phrases.equals} a b)")
+    assert lisp.eval(f"({lisp.dialect.equality} a b)")
 
 
 @every_dialect

@@ -5,6 +5,8 @@ from hypothesis import strategies as st
 
 from interpreter import Interpreter, Keyword, Symbol
 from interpreter.data.equality import equal
+from interpreter.dialects.scheme.bridge import SchemeVector
+from interpreter.dialects.scheme.library.data.equivalence import is_equal
 from interpreter.host.conversion import LispList
 from interpreter.syntax.integers import read_integer, show_integer
 from tests.support.phrases import PHRASES, every_dialect
@@ -21,6 +23,7 @@ _PIECES = [
         "~@",
         "//",
         "#!",
+        *["#|", "|#", "|", "#;", "#\\", "#0=", "#0#", "#u8(", " . ", "#!fold-case "],
         "#(",
         "$(",
         "=(",
@@ -78,6 +81,7 @@ def maps(keys):
 
 _family_atoms = integers | floats | strings | constants | names.map(Symbol) | names.map(Keyword)
 _family = nested(_family_atoms, st.lists, lisp_lists, maps(_family_atoms))
+_unicode = strings.filter(lambda text: "\ud800" not in text)  # half a pair is no character
 DATA = {
     "zlisp": _family,
     "mal": _family,
@@ -85,6 +89,11 @@ DATA = {
     "losp": nested(integers | finite | strings | constants, st.lists, maps(names | strings)),
     "sexpr": integers | floats | strings | st.booleans(),
     "lispish": nested(integers | floats | strings | constants | names.map(Symbol), st.lists),
+    "scheme": nested(
+        integers | floats | st.fractions() | st.booleans() | _unicode | _unicode.map(Symbol),
+        st.lists,
+        lambda items: st.lists(items).map(SchemeVector),
+    ),
 }
 
 
@@ -97,7 +106,7 @@ def test_printed_data_reads_back_equal(dialect, data):
     original = lisp.run("original")
     text = lisp.show(original)
     read_back = lisp.run((PHRASES[dialect].nest or [""])[0] + text)
-    assert equal(read_back, original)
+    assert (is_equal if dialect == "scheme" else equal)(read_back, original)
     assert lisp.show(read_back) == text
 
 

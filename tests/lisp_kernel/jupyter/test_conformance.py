@@ -47,7 +47,9 @@ def _suite(name):
     return type(name, (_Patient, jupyter_kernel_test.KernelTests), samples)
 
 
-TestZlisp, TestMal, TestInky, TestLosp, TestSexpr, TestLispish = map(_suite, dialects.BUILT_IN)
+TestZlisp, TestMal, TestInky, TestLosp, TestSexpr, TestLispish, TestScheme = map(
+    _suite, dialects.BUILT_IN
+)
 
 
 @pytest.mark.skipif(ipykernel.version_info < (7, 2), reason="this ipykernel sends no welcome")

@@ -72,6 +72,16 @@ def test_input(zlisp, code, typed, expected):
     assert zlisp.finish(request).result == expected
 
 
+def test_scheme_reads_from_the_input_box_and_outlives_exit(kernel):
+    scheme = kernel("scheme")
+    request = scheme.start("(define typed (read)) (exit 2)", allow_stdin=True)
+    for line in ("(a", '"b")'):
+        scheme.client.get_stdin_msg(timeout=TIMEOUT)
+        scheme.client.input(line)
+    assert scheme.finish(request).reply["status"] == "ok"
+    assert scheme.run("typed").result == '(a "b")'
+
+
 def test_input_with_no_channel(zlisp):
     assert "this client has no stdin channel" in zlisp.run("(readline)").error
 
