@@ -54,6 +54,11 @@ def _parser() -> ArgumentParser:
     mark = commands.add_parser("mark", help="mark students' notebooks, and print a table as CSV")
     _add_marking_options(mark)
     mark.set_defaults(command=_mark)
+
+    pdf = commands.add_parser("pdf", help="print notebooks to PDF, with their pictures")
+    pdf.add_argument("notebooks", metavar="NOTEBOOK", nargs="+", help="its saved outputs are used")
+    pdf.add_argument("--into", metavar="DIR", help="for the PDFs (default: beside each notebook)")
+    pdf.set_defaults(command=_pdf)
     return parser
 
 
@@ -102,6 +107,12 @@ def _install(options: Namespace) -> int:
     from lisp_kernel.commands.install import install_kernels
 
     return install_kernels(options.dialect, sys.prefix if options.sys_prefix else options.prefix)
+
+
+def _pdf(options: Namespace) -> int:
+    from lisp_kernel.commands.pdf import export_pdfs
+
+    return export_pdfs(options.notebooks, options.into)
 
 
 def _course(options: Namespace) -> int:
