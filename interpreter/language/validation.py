@@ -73,9 +73,10 @@ def _syntax_mistakes(syntax: Syntax) -> Iterator[str]:
     yield from _items("brackets", syntax.brackets, Bracket, "a Bracket(opener, closer)")
     yield from _items("prefixes", syntax.prefixes, Prefix, "a Prefix(mark, symbol)")
     yield from _items("literals", syntax.literals, Literal, "a Literal(kind, pattern, read)")
+    yield from _items("tokens", syntax.tokens, Literal, "a Literal(kind, pattern, read)")
     yield from _value("constants", syntax.constants, Mapping, "a dict from words to values")
     yield from _value("quotes", syntax.quotes, str, "a string of characters")
-    yield from _hooks(syntax, "scan", "finish", "parse")
+    yield from _hooks(syntax, "unquote", "scan", "finish", "parse")
     marks = [
         *(each.opener for each in syntax.brackets),
         *dict.fromkeys(each.closer for each in syntax.brackets),  # brackets may share a closer
@@ -88,7 +89,7 @@ def _syntax_mistakes(syntax: Syntax) -> Iterator[str]:
             yield f"a mark or a constant's word must be some text, not {mark!r}"
     for mark in _repeated(marks):
         yield f"the syntax gives {mark!r} two meanings"
-    patterns = {f"the pattern of {each.kind}": each.pattern for each in syntax.literals}
+    patterns = {f"the pattern of {each.kind}": each.pattern for each in (*syntax.literals, *syntax.tokens)}
     for role, pattern in {"whitespace": syntax.whitespace, **patterns}.items():
         try:
             if re.fullmatch(pattern, "") and role == "whitespace":

@@ -26,6 +26,7 @@ def run_prompt(reference: str) -> int:
         try:
             result = execute(session, Code(text, f"<input {number}>"))
             if isinstance(result, Farewell):
+                session.frontend.end_line()
                 return result.status
             _show(session, result)
         except (Exception, KeyboardInterrupt) as error:

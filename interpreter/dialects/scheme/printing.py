@@ -16,7 +16,6 @@ from interpreter.dialects.scheme.values import Promise, Record, RecordType, Valu
 from interpreter.errors import LispError
 from interpreter.language.lowering import SpecialForm
 from interpreter.runtime.continuations import is_continuation
-from interpreter.runtime.environment import Environment
 from interpreter.runtime.functions import name_of
 from interpreter.runtime.printer import ELLIPSIS, Layout, Printer
 
@@ -94,7 +93,6 @@ _LAYOUTS: dict[type, Callable[[Any], str | Layout]] = {
     LispError: lambda error: f"#<error {quoted(error.message)}>",
     SpecialForm: lambda form: f"#<syntax {form.name}>",
     Macro: lambda _: "#<macro>",
-    Environment: lambda _: "#<environment>",
 }
 _UNQUOTED: dict[type, Callable[[Any], str]] = {
     MutableString: lambda string: string.text,
