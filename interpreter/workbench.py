@@ -7,6 +7,7 @@ from interpreter.api import Interpreter
 from interpreter.compiler import ir
 from interpreter.compiler.fallbacks import spell_out_fallbacks
 from interpreter.compiler.inlining import mark_builtins
+from interpreter.compiler.local_loops import make_local_loops
 from interpreter.compiler.loops import make_loops
 from interpreter.compiler.metering import add_metering
 from interpreter.compiler.outline import outline
@@ -33,6 +34,7 @@ def show_pass(name: str, code: str, dialect: str = "zlisp") -> None:
         names = () if name == "tail_calls" else mark_builtins(marked, lisp.environment)
         passes: dict[str, Callable[[], ir.Node]] = {
             "scopes": lambda: resolved,
+            "local_loops": lambda: make_local_loops(resolved, resumable=False),
             "tail_calls": lambda: marked,
             "inlining": lambda: marked,
             "type_flow": lambda: follow_types(marked, names),

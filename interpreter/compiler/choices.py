@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from interpreter.compiler import ir
+from interpreter.compiler.effects import evaluated
 from interpreter.data.types import BOOLEAN, Types, overlap, within
 from interpreter.errors import LispError
 from interpreter.runtime.builtins import Builtin, Inline
@@ -37,8 +38,14 @@ def _choose_rules(call: ir.Call, known: Sequence[Types]) -> list[ir.Choice]:
         checks = [(index, types) for index, types in wanted if not within(known[index], types)]
         if not checks:
             return [(rule, ())]
-        choices.append((rule, checks))
+        if not any(_covers(tried, checks) for _, tried in choices):
+            choices.append((rule, checks))
     return choices[:_MAX_CHOICES]
+
+
+def _covers(earlier: Sequence[tuple[int, Types]], later: Sequence[tuple[int, Types]]) -> bool:
+    """Whether all that passes the later checks has passed the earlier ones."""
+    return all(within(dict(later).get(index), types) for index, types in earlier)
 
 
 def _possible_rules(call: ir.Call, known: Sequence[Types]) -> list[Inline]:
@@ -56,15 +63,17 @@ def _possible_rules(call: ir.Call, known: Sequence[Types]) -> list[Inline]:
 
 def guess_types(function: ir.Function) -> dict[ir.Variable, Types]:
     """The likely types of the variables that are set on entry, from how the body uses them."""
-    calls = [node for node in ir.walk(function.body) if isinstance(node, ir.Call) and node.builtin]
+    inside = list(evaluated(function.body))
+    calls = [node for node in inside if isinstance(node, ir.Call) and node.builtin]
+    same = _first_values(inside)
     guesses: dict[ir.Variable, Types] = {}
     varied: set[ir.Variable] = set()
     for call in calls * 2:  # the second time, `(= i n)` passes what is known of `i` on to `n`
-        known = [_evident_types(argument, guesses) for argument in call.arguments]
+        known = [_evident_types(argument, guesses, same) for argument in call.arguments]
         for argument, types in zip(call.arguments, _wanted_types(call, known), strict=True):
             if not isinstance(argument, ir.Local):
                 continue
-            variable = argument.variable
+            variable = same.get(argument.variable, argument.variable)
             if types and not overlap(guesses.setdefault(variable, types), types):
                 varied.add(variable)
             if _asks_for_type(call) and (_NIL in known or (not types and len(known) == 1)):
@@ -76,12 +85,28 @@ def guess_types(function: ir.Function) -> dict[ir.Variable, Types]:
     }
 
 
-def _evident_types(node: ir.Node, guesses: dict[ir.Variable, Types]) -> Types:
+def _first_values(inside: Sequence[ir.Node]) -> dict[ir.Variable, ir.Variable]:
+    """The variables that begin as copies of others, such as an inlined function's parameters."""
+    copies: list[tuple[ir.Variable | None, ir.Node]] = []
+    for node in inside:
+        if isinstance(node, ir.SetLocal) and not node.variable.mutable:
+            copies.append((node.variable, node.value))
+        elif isinstance(node, ir.Call) and node.expansion:
+            copies += zip(node.expansion.parameters, node.arguments, strict=True)
+    same = {copy: v.variable for copy, v in copies if copy and isinstance(v, ir.Local)}
+    for _ in range(3):
+        same = {copy: same.get(original, original) for copy, original in same.items()}
+    return same
+
+
+def _evident_types(
+    node: ir.Node, guesses: dict[ir.Variable, Types], same: dict[ir.Variable, ir.Variable]
+) -> Types:
     match node:
         case ir.Const(value):
             return (type(value),)
         case ir.Local(variable):
-            return guesses.get(variable)
+            return guesses.get(same.get(variable, variable))
         case ir.Call(builtin=Builtin(gives=gives)):
             return gives
     return None

@@ -17,9 +17,10 @@ import ast
 from collections.abc import Callable, Sequence
 
 from interpreter.compiler import ir, python
-from interpreter.compiler.emit_calls import emit_call, emit_operation
+from interpreter.compiler.emit_calls import emit_call, emit_operation, emit_traversal
+from interpreter.compiler.emit_loops import emit_recur, emit_repeat, emit_while
 from interpreter.compiler.unit import Unit
-from interpreter.compiler.writer import Writer
+from interpreter.compiler.writer import Destination, Writer
 from interpreter.core import nodes as core
 from interpreter.data.values import UNBOUND, Macro
 from interpreter.runtime.calls import partial
@@ -29,9 +30,6 @@ from interpreter.runtime.failures import caught
 from interpreter.runtime.functions import ANONYMOUS, HOPS
 from interpreter.runtime.segments import Capture
 from interpreter.runtime.sites import Site
-
-#: Makes the statement that takes a value where it is wanted. None discards the value.
-Destination = Callable[[ast.expr], ast.stmt] | None
 
 #: The local that holds, as its closure, the cells that a captured frame shares.
 CELLS = "_cells"
@@ -69,6 +67,10 @@ def _module(emitter: _Emitter, line: int, root: ir.Node, given: Sequence[str]) -
     return module
 
 
+def _goes_round(node: ir.Node) -> bool:
+    return any(isinstance(each, ir.Recur) for each in ir.walk(node, into_functions=False))
+
+
 def _is_plain_store(origin: core.Define | core.Assign, environment: Environment) -> bool:
     """Whether the environment need not hear of it each time."""
     old = environment.get(origin.name, UNBOUND)
@@ -88,7 +90,6 @@ class _Emitter(Writer):
         self.function = function
         self.globals: dict[str, None] = {}
         self.nonlocals: dict[str, None] = {}
-        self.repeats = 0
 
     def finished(self) -> list[ast.stmt]:
         declarations: list[ast.stmt] = []
@@ -108,6 +109,11 @@ class _Emitter(Writer):
                 return emit_call(self, node)
             case ir.Operation():
                 return emit_operation(self, node)
+            case ir.Traversal():
+                return emit_traversal(self, node)
+            case ir.Inlined():
+                with self.inside(node):
+                    return self.expression(node.body)
             case ir.Assumption():
                 return self.assumption(node)
             case ir.Function():
@@ -128,14 +134,13 @@ class _Emitter(Writer):
                     lambda: self.expression(otherwise),
                 )
             case ir.While():
-                self.loop(node)
+                emit_while(self, node)
                 return ast.Constant(None)
         result = ir.Variable("t")
         self.into(self.setter(result), node)
         return self.read(result)
 
     def into(self, destination: Destination, node: ir.Node) -> None:
-        """Emit statements that evaluate the node and deliver its value."""
         match node:
             case ir.Block(steps):
                 for step in steps[:-1]:
@@ -145,14 +150,13 @@ class _Emitter(Writer):
                 self.cond(destination, node)
             case ir.Try():
                 self.try_(destination, node)
-            case ir.Repeat(body):
-                self.repeats += 1
-                self.add(ast.While(ast.Constant(True), self.branch(destination, body), []))
-                self.repeats -= 1
-                if self.repeats:
-                    self.add(ast.Continue())
+            case ir.Repeat():
+                emit_repeat(self, destination, node)
             case ir.Recur():
-                self.recur(node)
+                emit_recur(self, node)
+            case ir.Inlined():
+                with self.inside(node):
+                    self.into(destination, node.body)
             case ir.Metered(meter, body):
                 enter, leave = (self.on_meter(meter, method) for method in ("enter", "leave"))
                 self.add(enter)
@@ -169,11 +173,6 @@ class _Emitter(Writer):
                     self.add(destination(value))
                 elif isinstance(node, ir.Global) or not isinstance(value, ast.Name | ast.Constant):
                     self.add(ast.Expr(value))
-
-    def branch(self, destination: Destination, node: ir.Node) -> list[ast.stmt]:
-        with self.block() as statements:
-            self.into(destination, node)
-        return python.suite(statements)
 
     def read(self, variable: ir.Variable | str) -> ast.Name:
         if isinstance(variable, str):
@@ -202,14 +201,14 @@ class _Emitter(Writer):
         return python.on_line(self.line(origin), change)
 
     def is_repeated(self) -> bool:
-        return self.function is not None or self.repeats > 0
+        return bool(self.function or self.loops or self.open_whiles)
 
     def cond(self, destination: Destination, node: ir.Cond) -> None:
         if destination is ast.Return:  # each branch leaves, so no `else` is needed
             for test, then in node.clauses:
                 self.add(ast.If(self.expression(test), self.branch(destination, then), []))
             self.into(destination, node.otherwise)
-        elif len(node.clauses) <= _MAX_ELIFS:
+        elif len(node.clauses) <= _MAX_ELIFS or (self.loops and _goes_round(node)):
             (test, then), *others = node.clauses
             rest = ir.Cond(others, node.otherwise) if others else node.otherwise
             condition = self.expression(test)
@@ -221,16 +220,6 @@ class _Emitter(Writer):
                     self.add(ast.If(condition, [*self.branch(destination, then), ast.Break()], []))
                 self.into(destination, node.otherwise)
             self.add(ast.While(ast.Constant(True), [*body, ast.Break()], []))
-
-    def loop(self, node: ir.While) -> None:
-        self.repeats += 1
-        with self.block() as before_test:
-            test = self.expression(node.test)
-        body = self.branch(None, node.body)
-        self.repeats -= 1
-        # Not `while test:`, because CPython 3.11 and 3.12 specialise only code that jumps back.
-        leave = ast.If(ast.UnaryOp(ast.Not(), test), [ast.Break()], [])
-        self.add(ast.While(ast.Constant(True), [*before_test, leave, *body], []))
 
     def try_(self, destination: Destination, node: ir.Try) -> None:
         """The handler runs after Python's `except` has ended, so that it may make tail calls."""
@@ -245,21 +234,6 @@ class _Emitter(Writer):
         else:
             failed = python.compare(self.read(node.variable), ast.IsNot(), unbound)
             self.add(ast.If(failed, self.branch(destination, node.handler), []))
-
-    def recur(self, node: ir.Recur) -> None:
-        changes = [
-            (self.read(parameter).id, value)
-            for parameter, value in zip(node.parameters, node.values, strict=True)
-            if not (
-                isinstance(value, ir.Local) and value.variable is parameter and ir.is_stable(value)
-            )
-        ]
-        values = self.operands([value for _, value in changes])
-        if len(changes) == 1:
-            self.add(python.assign(changes[0][0], values[0]))
-        elif changes:
-            self.add(python.unpack([name for name, _ in changes], python.tuple_of(values)))
-        self.add(ast.Break() if node.outside and self.repeats > 1 else ast.Continue())
 
     def assumption(self, node: ir.Assumption) -> ast.expr:
         tests: list[ast.expr] = [self.unit.intact()] if node.intact else []

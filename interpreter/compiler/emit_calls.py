@@ -2,15 +2,16 @@
 
 import ast
 from collections.abc import Sequence
+from functools import partial
 
 from interpreter.compiler import ir, python
 from interpreter.compiler.templates import free_name, template
 from interpreter.compiler.writer import Writer
+from interpreter.runtime.builtins import Builtin, Inline
 from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS, Bounce, call, land, tail_call
 from interpreter.runtime.depth import MAX_HOPS
 from interpreter.runtime.functions import HOPS
 from interpreter.runtime.inline import OPERANDS
-from interpreter.runtime.sites import Site
 
 
 def emit_call(writer: Writer, node: ir.Call) -> ast.expr:
@@ -28,9 +29,8 @@ def emit_call(writer: Writer, node: ir.Call) -> ast.expr:
     callee, *arguments = writer.operands([node.callee, *node.arguments], simple=simple)
     if not isinstance(callee, ast.Name):
         callee = writer.saved(callee)
-    site = Site(node.origin, writer.function_name, node.tail, callee.id, len(arguments))
-    site.resume = node.resume
-    line = writer.unit.line_of(site)
+    details = {"callee": callee.id, "argument_count": len(arguments), "resume": node.resume}
+    line = writer.line(node.origin, tail=node.tail, **details)
 
     if node.proven:
         return python.on_line(line, python.call(callee, *arguments))
@@ -63,7 +63,7 @@ def emit_operation(writer: Writer, node: ir.Operation) -> ast.expr:
     ):  # Python warns of `x is 1`
         operands = [each if isinstance(each, ast.Name) else writer.saved(each) for each in operands]
     expects = (node.builtin.name, node.builtin.expects) if node.builtin.expects else None
-    line = writer.unit.line_of(Site(node.origin, writer.function_name, expects=expects))
+    line = writer.line(node.origin, expects=expects)
 
     def first_that_applies(choices: Sequence[ir.Choice]) -> ast.expr:
         if not choices:
@@ -71,24 +71,50 @@ def emit_operation(writer: Writer, node: ir.Operation) -> ast.expr:
             return python.on_line(line, python.call(function, *operands))
         rule, checks = choices[0]
         if not checks:
-            return inline(rule.code)
+            return inline(rule)
         test = python.all_of([writer.has_type(operands[index], types) for index, types in checks])
-        return writer.choose(
-            test, lambda: inline(rule.code), lambda: first_that_applies(choices[1:])
-        )
+        return writer.choose(test, lambda: inline(rule), lambda: first_that_applies(choices[1:]))
 
-    def inline(code: str) -> ast.expr:
-        names = dict(zip(OPERANDS, operands, strict=False))
-        names |= {each: python.name(writer.unit.fresh(each)) for each in template(code).locals}
-        module = getattr(node.builtin.implementation, "__globals__", {})
-        statements, value = template(code).fill(
-            lambda name: names.get(name) or writer.unit.helper(free_name(name, module), name)
-        )
+    def inline(rule: Inline) -> ast.expr:
+        statements, value = _filled(writer, node.builtin, rule, operands)
         for statement in statements:
             writer.add(python.on_line(line, statement))
         return value if value in operands else python.on_line(line, value)
 
     return first_that_applies(node.choices)
+
+
+def emit_traversal(writer: Writer, node: ir.Traversal) -> ast.expr:
+    """The rule's statement `y = a(x)` becomes `parameter = x`, and the body that sets `y`."""
+    operands = writer.operands(node.operands, simple=len(node.operands))
+    callback = python.name(writer.unit.fresh("callback"))
+    operands.insert(OPERANDS.index(template(node.rule.code).callback[0]), callback)
+    line = writer.line(node.origin)
+
+    class Splicer(ast.NodeTransformer):
+        def visit_Assign(self, statement: ast.Assign) -> ast.stmt | list[ast.stmt]:
+            match statement:
+                case ast.Assign([ast.Name(result)], ast.Call(called, items)) if called is callback:
+                    names = map(writer.unit.variable, node.parameters)
+                    body = writer.branch(partial(python.assign, result), node.body)
+                    return [*map(python.assign, names, items), *body]
+            return statement
+
+    statements, value = _filled(writer, node.builtin, node.rule, operands)
+    for statement in Splicer().visit(ast.Module(statements, [])).body:
+        writer.add(statement if hasattr(statement, "lineno") else python.on_line(line, statement))
+    return python.on_line(line, value)
+
+
+def _filled(
+    writer: Writer, builtin: Builtin, rule: Inline, operands: Sequence[ast.expr]
+) -> tuple[list[ast.stmt], ast.expr]:
+    code, names = rule.code, dict(zip(OPERANDS, operands, strict=False))
+    names |= {each: python.name(writer.unit.fresh(each)) for each in template(code).locals}
+    module = rule.names or getattr(builtin.implementation, "__globals__", {})
+    return template(code).fill(
+        lambda name: names.get(name) or writer.unit.helper(free_name(name, module), name)
+    )
 
 
 def _has_no_identity(value: ast.expr) -> bool:

@@ -20,7 +20,7 @@ class Facts:
         return Facts(dict(self.types), self.certain)
 
     def set(self, variable: ir.Variable, types: Types) -> None:
-        if types is None or (variable.mutable and variable.captured):
+        if types is None:
             self.types.pop(variable, None)
         else:
             self.types[variable] = types
@@ -28,6 +28,14 @@ class Facts:
     def narrow(self, variable: ir.Variable, types: Types) -> None:
         if not within(self.types.get(variable), types):
             self.set(variable, types)
+
+    def after_unknown_call(self) -> None:
+        self.certain = False
+        self.forget_shared()
+
+    def forget_shared(self) -> None:
+        """Another call may assign these."""
+        self.types = {v: types for v, types in self.types.items() if not (v.mutable and v.captured)}
 
     def merge(self, other: Facts) -> None:
         """Keep what holds on both of two paths that meet."""

@@ -1,47 +1,160 @@
-"""Marks the calls of builtins, whose work can be done in place.
+"""Marks the calls whose work can be done in place.
+
+Those are the calls of builtins; of the program's small functions, if they call only such things;
+and of `map` and its like, if they are given such a function.
 
 >>> from interpreter.workbench import show_pass
->>> show_pass("inlining", "(fn (x) (f (inc x)))")
-(function (x) (tail-call global:f (builtin-call global:inc x)))
+>>> show_pass("inlining", "(fn (xs) (f (map (fn (x) (inc x)) xs)))")
+(function (xs)
+  (tail-call
+    global:f
+    (expanded-call global:map (function (x) (tail-builtin-call global:inc x)) xs)))
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
 from types import FunctionType
 
 from interpreter.compiler import ir
-from interpreter.runtime.builtins import Builtin
+from interpreter.compiler.effects import is_pure, size_of
+from interpreter.compiler.scopes import resolve_scopes
+from interpreter.compiler.tail_calls import mark_calls
+from interpreter.compiler.templates import template
+from interpreter.core import nodes as core
+from interpreter.core.frames import lambda_of
+from interpreter.errors import LispError
+from interpreter.runtime.builtins import Builtin, Inline
 from interpreter.runtime.environment import Environment
+from interpreter.runtime.functions import definition_site
+from interpreter.runtime.inline import OPERANDS
+
+#: In nodes, with all that it expands in turn. A larger function gains little by losing its call.
+_SMALL = 48
+_MAX_DEPTH = 4
 
 
-def mark_builtins(root: ir.Node, environment: Environment) -> Collection[str]:
-    """Set `builtin` on each such call. Gives the global names that the marks rely on."""
+def mark_builtins(
+    root: ir.Node, environment: Environment, *, expand: bool = True
+) -> Collection[str]:
+    """Set `builtin` or `expansion` on each such call. Gives the global names that they rely on."""
     defined_here = {node.origin.name for node in ir.walk(root) if isinstance(node, ir.SetGlobal)}
-    relied_on: set[str] = set()
-    pending = [(root, False)]
-    while pending:
-        node, repeated = pending.pop()
-        match node:
-            case ir.Call(callee=ir.Const(value)):
-                node.builtin = _inlinable(value, node)
-            case ir.Call(callee=ir.Global(origin)) if repeated:  # code that runs once gains nothing
-                name = origin.name
-                if name not in defined_here and environment.reliances.is_steady(name):
-                    value = environment.get(name)
+    marker = _Marker(environment, defined_here, _MAX_DEPTH * expand)
+    marker.mark(root, repeated=False)
+    return marker.relied_on
+
+
+@dataclass
+class _Marker:
+    environment: Environment
+    defined_here: Collection[str]
+    #: How many expansions may still be nested.
+    depth: int
+    relied_on: set[str] = field(default_factory=set)
+
+    def mark(self, root: ir.Node, *, repeated: bool) -> None:
+        pending = [(root, repeated)]
+        while pending:
+            node, repeated = pending.pop()
+            match node:
+                case ir.Call(callee=ir.Const(value)):
                     node.builtin = _inlinable(value, node)
-                    # Such a call keeps its frame, so that an error in the library has a place.
-                    waits = node.tail and not node.recursive and _is_library(value, environment)
-                    node.tail &= not waits
-                    relied_on.update([name] if node.builtin or waits else [])
-        repeated = repeated or isinstance(node, ir.Function | ir.While)
-        pending.extend((part, repeated) for part in ir.parts(node))
-    return relied_on
+                case ir.Call(callee=ir.Global(origin)) if repeated:  # once is not worth it
+                    if self.mark_call(node, self.steady_value(origin.name)):
+                        self.relied_on.add(origin.name)
+            repeated = repeated or isinstance(node, ir.Function | ir.While | ir.Repeat)
+            pending.extend((part, repeated) for part in ir.parts(node))
+
+    def steady_value(self, name: str) -> object:
+        is_steady = name not in self.defined_here and self.environment.reliances.is_steady(name)
+        return self.environment.get(name) if is_steady else None
+
+    def mark_call(self, call: ir.Call, callee: object) -> bool:
+        if type(callee) is not FunctionType:
+            return False
+        call.builtin = _inlinable(callee, call)
+        if self.depth and not call.builtin:
+            call.expansion = self.traversal(call, callee) or self.small_function(call, callee)
+        # The library's own Lisp never ends in a callback. Waiting for it gives its errors a place.
+        waits = hasattr(callee, "waits") and callee.__globals__ is not self.environment.namespace
+        call.tail &= not waits
+        return bool(call.builtin or call.expansion or waits)
+
+    def is_known(self, body: ir.Node, limit: int | None = None) -> bool:
+        """Mark some code that is to be put in place, and tell whether that will do."""
+        inner = _Marker(self.environment, self.defined_here, self.depth - 1)
+        inner.mark(body, repeated=True)
+        has_loop = any(isinstance(node, ir.Repeat) for node in ir.walk(body))
+        if has_loop or not is_pure(body) or (limit and size_of(body) > limit):
+            return False
+        self.relied_on |= inner.relied_on
+        return True
+
+    def small_function(self, call: ir.Call, callee: FunctionType) -> ir.Expansion | None:
+        site, node = definition_site(callee), lambda_of(callee)
+        if (
+            not (site and node)
+            or site.scopes
+            or callee.__globals__ is not self.environment.namespace
+        ):
+            return None
+        if not _takes(node, len(call.arguments)) or _is_large(node):
+            return None
+        try:
+            function = mark_calls(resolve_scopes(node)[0])
+        except (LispError, ir.Uncompilable):  # it can fail for itself, when it is called
+            return None
+        assert isinstance(function, ir.Function)
+        parameters, body = _detached(function)
+        body = ir.Inlined(call.origin, node, call.tail, body)
+        return ir.Expansion(parameters, body) if self.is_known(body, _SMALL) else None
+
+    def traversal(self, call: ir.Call, callee: FunctionType) -> ir.Expansion | None:
+        builtin = getattr(callee, "builtin", None) or getattr(callee, "in_place", None)
+        for rule in builtin.traversals if builtin else ():
+            if builtin and len(rule.operands) == len(call.arguments):
+                return self.by_rule(call, builtin, rule)
+        return None
+
+    def by_rule(self, call: ir.Call, builtin: Builtin, rule: Inline) -> ir.Expansion | None:
+        called, count = template(rule.code).callback
+        position = OPERANDS.index(called)
+        match call.arguments[position]:
+            case ir.Function() as function if _takes(function.origin, count):
+                parameters, body = _detached(function)
+                body = ir.Inlined(call.origin, function.origin, False, body)
+            case ir.Global() as name:
+                parameters = [ir.Variable("item") for _ in range(count)]
+                body = ir.Call(call.origin, name, [ir.Local(each) for each in parameters])
+            case _:
+                return None
+        if not self.is_known(body):
+            return None
+        held = [None if at == position else ir.Variable("t") for at in range(len(call.arguments))]
+        operands = [ir.Local(each) for each in held if each]
+        return ir.Expansion(
+            held, ir.Traversal(call.origin, builtin, rule, operands, parameters, body)
+        )
 
 
-def _is_library(value: object, caller: Environment) -> bool:
-    """Whether it is one of the library's own Lisp functions, none of which ends in a callback."""
-    if type(value) is not FunctionType:
-        return False
-    return hasattr(value, "waits") and value.__globals__ is not caller.namespace
+def _detached(function: ir.Function) -> tuple[Sequence[ir.Variable], ir.Node]:
+    """A copy of a function's parameters and body, with variables that belong to no frame."""
+    changes = [node for node in ir.walk(function.body) if isinstance(node, ir.SetLocal)]
+    own = [
+        *function.parameters,
+        *(n.variable for n in changes if n.variable.owner is function.origin),
+    ]
+    fresh = {each: ir.Variable(each.name, mutable=each.mutable) for each in own}
+    body = ir.substituted(function.body, {old: ir.Local(new) for old, new in fresh.items()})
+    return [fresh[each] for each in function.parameters], body
+
+
+def _takes(node: core.Lambda, count: int) -> bool:
+    return node.parameters.rest is None and len(node.parameters.names) == count
+
+
+def _is_large(node: core.Lambda) -> bool:
+    return next(islice(core.walk(node.body), _SMALL, None), None) is not None
 
 
 def _inlinable(value: object, call: ir.Call) -> Builtin | None:

@@ -5,7 +5,7 @@ It is the core with names resolved. Every node is still an expression.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, cast
 
@@ -108,6 +108,15 @@ class Function(Node):
 
 
 @dataclass(eq=False, slots=True)
+class Expansion:
+    """Code that does what a call does, and calls nothing that is unknown."""
+
+    #: The variable for each argument, or None for one that it does not evaluate.
+    parameters: Sequence[Variable | None]
+    body: Node
+
+
+@dataclass(eq=False, slots=True)
 class Call(Node):
     origin: core.Node
     callee: Node
@@ -118,6 +127,8 @@ class Call(Node):
     recursive: bool = False
     #: What the callee is, unless the program redefines it.
     builtin: Builtin | None = None
+    #: What may stand in its place, unless the program redefines the callee.
+    expansion: Expansion | None = None
     #: Whether it calls a twin, which is sure to give a value rather than a bounce.
     proven: bool = False
     #: Goes on from this call, if a continuation can return to it.
@@ -150,19 +161,51 @@ class Assumption(Node):
 
 
 @dataclass(eq=False, slots=True)
-class Repeat(Node):
-    """A function's body, which `Recur` starts again."""
+class Label:
+    """The top of a loop."""
 
+    parameters: Sequence[Variable]
+    #: Whether the loop is a whole function's body, rather than a local function's.
+    is_entry: bool = False
+
+
+@dataclass(eq=False, slots=True)
+class Repeat(Node):
+    """Code that a `Recur` in a tail position of it starts again."""
+
+    label: Label
     body: Node
 
 
 @dataclass(eq=False, slots=True)
 class Recur(Node):
-    """Sets the parameters and goes round the nearest `Repeat`, or the one `outside` that."""
+    """Sets a loop's parameters, and goes round it."""
 
-    parameters: Sequence[Variable]
+    label: Label
     values: Sequence[Node]
-    outside: bool = False
+
+
+@dataclass(eq=False, slots=True)
+class Inlined(Node):
+    """A function's body in the place of its call. To an error's stack, it is still a call."""
+
+    call: core.Node
+    function: core.Lambda
+    tail: bool
+    body: Node
+
+
+@dataclass(eq=False, slots=True)
+class Traversal(Node):
+    """A builtin's rule that calls one of its operands, with this body in place of that call."""
+
+    origin: core.Node
+    builtin: Builtin
+    rule: Inline
+    #: All but the function.
+    operands: Sequence[Node]
+    parameters: Sequence[Variable]
+    body: Node
 
 
 @dataclass(eq=False, slots=True)
@@ -197,7 +240,7 @@ def parts(node: Node) -> Sequence[Node]:
             return node.steps
         case Function(twin=Function() as twin):
             return (node.body, twin)
-        case Function() | Repeat() | Metered() | Sharing():
+        case Function() | Repeat() | Metered() | Sharing() | Inlined():
             return (node.body,)
         case While():
             return (node.test, node.body)
@@ -205,6 +248,8 @@ def parts(node: Node) -> Sequence[Node]:
             return (node.body, node.handler)
         case Recur():
             return node.values
+        case Traversal():
+            return (*node.operands, node.body)
     raise TypeError(node)
 
 
@@ -227,7 +272,7 @@ def with_parts(node: Node, new: Sequence[Node]) -> Node:
             return Block(new)
         case Function(twin=Function()):
             return replace(node, body=new[0], twin=cast(Function, new[1]))
-        case Function() | Repeat() | Metered() | Sharing():
+        case Function() | Repeat() | Metered() | Sharing() | Inlined():
             return replace(node, body=new[0])
         case While():
             return While(new[0], new[1])
@@ -235,15 +280,30 @@ def with_parts(node: Node, new: Sequence[Node]) -> Node:
             return Try(new[0], node.variable, new[1])
         case Recur():
             return replace(node, values=new)
+        case Traversal():
+            return replace(node, operands=new[:-1], body=new[-1])
     return node
 
 
-def walk(root: Node) -> Iterator[Node]:
+def walk(root: Node, *, into_functions: bool = True) -> Iterator[Node]:
     pending = [root]
     while pending:
         node = pending.pop()
         yield node
-        pending.extend(parts(node))
+        if into_functions or type(node) is not Function:
+            pending.extend(parts(node))
+
+
+def substituted(node: Node, values: Mapping[Variable, Node]) -> Node:
+    """A copy, with these in place of the variables. One that is set must get another variable."""
+    if isinstance(node, Local):
+        return values.get(node.variable, node)
+    node = map_parts(node, lambda part: substituted(part, values))
+    if isinstance(node, SetLocal) and isinstance(new := values.get(node.variable), Local):
+        node.variable = new.variable
+    if isinstance(node, Call) and (expansion := node.expansion):
+        node.expansion = replace(expansion, body=substituted(expansion.body, values))
+    return node
 
 
 def is_stable(node: Node) -> bool:

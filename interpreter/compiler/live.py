@@ -15,8 +15,7 @@ from weakref import WeakValueDictionary
 from interpreter.compiler import ir
 from interpreter.compiler.ir import Uncompilable
 from interpreter.compiler.metering import charge_for_code
-from interpreter.compiler.pipeline import to_code, translate
-from interpreter.compiler.scopes import resolve_scopes
+from interpreter.compiler.pipeline import resolve, to_code, translate
 from interpreter.compiler.stand_ins import StandIn
 from interpreter.compiler.unit import Graft, Unit
 from interpreter.core.frames import Frame
@@ -52,7 +51,7 @@ class Compiled:
         _charge(job.root, job.meter)
 
         def translated() -> Any:
-            tree, outside = resolve_scopes(job.root, job.around)
+            tree, outside = resolve(job.root, job.environment, job.meter, job.around)
             return translate(tree, job.root, job.environment, job.meter, outside)
 
         self._code, unit = to_code(translated)
@@ -124,7 +123,7 @@ def _compile_for(function: FunctionType, site: Site, job: Job) -> FunctionType:
     _charge(node, job.meter)
 
     def translated() -> Any:
-        tree = _function_for(node, resolve_scopes(job.root, job.around)[0])
+        tree = _function_for(node, resolve(job.root, job.environment, job.meter, job.around)[0])
         graft = Graft(function, _cells(tree, site, function.__code__))
         return translate(tree, node, job.environment, job.meter, tree.free, graft)
 

@@ -31,16 +31,18 @@ def make_loops(node: ir.Node, relied_on: Collection[str]) -> ir.Node:
 
 @dataclass
 class LoopFlow(TypeFlow):
+    label: ir.Label | None = None
     #: What is assumed at the top of the loop, if anything. A round that breaks it goes `outside`.
     entry: Facts | None = None
+    outside: ir.Label | None = None
     loops: bool = field(default=False, init=False)
 
     def inner_function(self, function: ir.Function, facts: Facts) -> ir.Node:
-        flow = LoopFlow(self.names, function)
+        flow = LoopFlow(self.names, function, ir.Label(function.parameters, is_entry=True))
         return replace(function, body=flow.repeated(flow.visit(function.body, facts)[0]))
 
     def repeated(self, body: ir.Node) -> ir.Node:
-        return ir.Repeat(body) if self.loops else body
+        return ir.Repeat(self.label, body) if self.label and self.loops else body
 
     def recursive_call(
         self, call: ir.Call, known: Sequence[Types], is_itself: bool, facts: Facts
@@ -50,6 +52,8 @@ class LoopFlow(TypeFlow):
         fits = self.fits_entry(known)
         facts.certain &= fits
         node = self.go_round(call, is_itself, fits, facts.certain)
+        if not facts.certain:
+            facts.after_unknown_call()
         return node, NO_VALUE if facts.certain else None
 
     def fits_entry(self, known: Sequence[Types]) -> bool:
@@ -61,11 +65,11 @@ class LoopFlow(TypeFlow):
 
     def go_round(self, call: ir.Call, is_itself: bool, fits: bool, certain: bool) -> ir.Node:
         function = self.function
-        assert function and function.alias
+        label = self.outside if self.entry and not fits else self.label
+        assert function and function.alias and label
         self.loops |= fits or not self.entry
-        outside = bool(self.entry) and not fits
         if certain:
-            return ir.Recur(function.parameters, call.arguments)
+            return ir.Recur(label, call.arguments)
         steps: list[ir.Node] = []
         callee = ir.Local(function.itself) if is_itself else call.callee
         callee, *arguments = ir.stabilise([callee, *call.arguments], steps)
@@ -74,6 +78,6 @@ class LoopFlow(TypeFlow):
         identities += [] if is_itself else [(callee.variable, function.itself)]
         identities += [(function.alias, function.itself)] if fits else []
         assumption = ir.Assumption(fits and bool(self.names), identities)
-        recur = ir.Recur(function.parameters, arguments, outside)
+        recur = ir.Recur(label, arguments)
         plain = replace(call, callee=callee, arguments=arguments)
         return ir.block([*steps, ir.Cond([(assumption, recur)], plain)])

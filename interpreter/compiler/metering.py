@@ -40,7 +40,7 @@ def add_metering(node: ir.Node, meter: Meter, origin: core.Node) -> ir.Node:
     match node:
         case ir.Function(body=body):
             return replace(node, body=ir.Metered(meter, _weighed(body, node.origin)))
-        case ir.Repeat(body):
+        case ir.Repeat(_, body):
             return replace(node, body=_weighed(body, origin))
         case ir.While(test, body):
             return ir.While(_weighed(test, origin), _stepped(_weighed(body, origin), origin))

@@ -28,7 +28,12 @@ def _outline(node: ir.Node) -> Outline:
         case ir.Function():
             return [f"function ({' '.join(each.name for each in node.parameters)})", *parts]
         case ir.Call():
-            marks = {"tail": node.tail, "self": node.recursive, "builtin": node.builtin}
+            marks: dict[str, object] = {
+                "tail": node.tail,
+                "self": node.recursive,
+                "builtin": node.builtin,
+            }
+            marks["expanded"] = node.expansion
             return ["-".join([*(mark for mark in marks if marks[mark]), "call"]), *parts]
         case ir.Operation(builtin=builtin, choices=choices):
             rules = [f"{rule.code}{' if checked' * bool(checks)}" for rule, checks in choices]

@@ -1,7 +1,7 @@
 """The compiler's passes, in order."""
 
 import ast
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from types import CodeType
 
 from interpreter.compiler import ir
@@ -9,6 +9,7 @@ from interpreter.compiler.emit import emit
 from interpreter.compiler.fallbacks import spell_out_fallbacks
 from interpreter.compiler.inlining import mark_builtins
 from interpreter.compiler.ir import Uncompilable
+from interpreter.compiler.local_loops import make_local_loops
 from interpreter.compiler.metering import add_metering
 from interpreter.compiler.reentry import Reentry
 from interpreter.compiler.resuming import Host, mark_resumable, share_assigned
@@ -25,7 +26,28 @@ def to_python(
     node: Node, environment: Environment, meter: Meter | None = None, *, optimise: bool = True
 ) -> tuple[ast.Module, Unit]:
     """The Python that a node becomes, and the constants and sites that go with it."""
-    return translate(resolve_scopes(node)[0], node, environment, meter, optimise=optimise)
+    return translate(
+        resolve(node, environment, meter, optimise=optimise)[0],
+        node,
+        environment,
+        meter,
+        optimise=optimise,
+    )
+
+
+def resolve(
+    node: Node,
+    environment: Environment,
+    meter: Meter | None,
+    around: Sequence[Node] = (),
+    *,
+    optimise: bool = True,
+) -> tuple[ir.Node, Collection[ir.Variable]]:
+    """The passes that decide what each function captures. Limits count every call."""
+    tree, outside = resolve_scopes(node, around)
+    if optimise and not meter:
+        tree = make_local_loops(tree, resumable=environment.continuations)
+    return tree, outside
 
 
 def translate(
@@ -38,11 +60,11 @@ def translate(
     *,
     optimise: bool = True,
 ) -> tuple[ast.Module, Unit]:
-    """All the passes after `scopes`. The tree uses the variables `outside` of it."""
+    """All the other passes. The tree uses the variables `outside` of it."""
     tree = mark_calls(tree)
     if environment.continuations:
         share_assigned(tree)
-    relied_on = mark_builtins(tree, environment) if optimise else ()
+    relied_on = mark_builtins(tree, environment, expand=not meter) if optimise else ()
     if optimise:
         # A grafted function has no spare cell, so its twin must be a global.
         tree = make_versions(tree, relied_on, twins=meter is None and not (graft and outside))

@@ -69,7 +69,7 @@ def thunk(body: ast.expr) -> ast.Lambda:
     return ast.Lambda(function("", [], []).args, body)
 
 
-def names_in(statements: Sequence[ast.stmt]) -> set[str]:
+def names_in(statements: Sequence[ast.AST]) -> set[str]:
     return {node.id for each in statements for node in ast.walk(each) if isinstance(node, ast.Name)}
 
 

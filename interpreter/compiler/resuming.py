@@ -88,9 +88,9 @@ def remainder(host: Host, resume: Resume, value: ir.Variable) -> tuple[ir.Node, 
         if isinstance(node, ir.Function):
             return node
         node = ir.map_parts(node, without_loop)
-        if isinstance(node, ir.Recur) and (function := host.function):
+        if isinstance(node, ir.Recur) and node.label.is_entry and (function := host.function):
             return ir.Call(function.origin, ir.Local(function.itself), node.values, tail=True)
-        return node.body if isinstance(node, ir.Repeat) else node
+        return node.body if isinstance(node, ir.Repeat) and node.label.is_entry else node
 
     rest = rest_of(host.body)
     assert rest is not None
@@ -98,8 +98,9 @@ def remainder(host: Host, resume: Resume, value: ir.Variable) -> tuple[ir.Node, 
     entry = host.function
     known = {*entry.parameters, *entry.free, entry.itself} if entry else set()
     known.update(each for part in done for each in variables_in(part))
-    own = {each.variable for each in _walk(host.body) if isinstance(each, ir.SetLocal)} - known
+    own = {each.variable for each in _walk(rest) if isinstance(each, ir.SetLocal)} - known
     own |= {each.itself for each in _walk(rest) if isinstance(each, ir.Function)}
+    own |= {v for each in _walk(rest) if isinstance(each, ir.Traversal) for v in each.parameters}
     return rest, [each for each in variables_in(rest) if each not in own and each is not value]
 
 
@@ -109,6 +110,11 @@ def _from_part(node: ir.Node, index: int, rest: ir.Node) -> ir.Node:
     parts[index] = rest
     if isinstance(node, ir.Block):
         return ir.Block(parts[index:])
+    if isinstance(node, ir.Repeat) and not node.label.is_entry:
+        is_first = ir.Variable("resuming")
+        first = ir.Block([ir.SetLocal(is_first, ir.Const(False)), rest])
+        body = ir.Cond([(ir.Local(is_first), first)], node.body)
+        return ir.Block([ir.SetLocal(is_first, ir.Const(True)), replace(node, body=body)])
     if isinstance(node, ir.Cond):
         is_test = index % 2 == 0 and index < len(parts) - 1
         return ir.with_parts(node, parts[index:]) if is_test else rest
@@ -131,7 +137,4 @@ def variables_in(root: ir.Node) -> Sequence[ir.Variable]:
 
 
 def _walk(root: ir.Node) -> Iterator[ir.Node]:
-    pending = [root]
-    while pending:
-        yield (node := pending.pop())
-        pending += () if isinstance(node, ir.Function) else ir.parts(node)
+    return ir.walk(root, into_functions=False)

@@ -36,6 +36,10 @@ def mark_calls(node: ir.Node, function: ir.Function | None = None, tail: bool = 
             return ir.Cond([(inner(test), last(then)) for test, then in clauses], last(otherwise))
         case ir.Try(body, variable, handler):
             return ir.Try(inner(body), variable, last(handler))
+        case ir.Repeat():
+            return ir.map_parts(node, last)
+        case ir.Inlined():
+            return replace(node, body=last(node.body), tail=tail)
     return ir.map_parts(node, inner)
 
 

@@ -28,6 +28,16 @@ class Template:
             for side in (node.left, *node.comparators)
             if isinstance(side, ast.Name)
         }
+        #: The operand that it calls, and with how many arguments.
+        self.callback = next(
+            (
+                (node.func.id, len(node.args))
+                for node in nodes
+                if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
+                if node.func.id in tuple(OPERANDS)
+            ),
+            ("", 0),
+        )
         self._operands = "".join(name.id for name in names if name.id in tuple(OPERANDS))
         self._branches = bool(self.statements) or any(
             isinstance(node, ast.IfExp | ast.BoolOp)

@@ -16,7 +16,7 @@ plain call for when the test fails. Here the product is known to be a number:
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from interpreter.compiler import ir
 from interpreter.compiler.choices import operation_for
@@ -42,6 +42,8 @@ class TypeFlow:
     names: Collection[str]
     #: The function whose body this goes through.
     function: ir.Function | None = None
+    #: What is known at each way back to the top of the local loops that are open.
+    rounds: dict[ir.Label, list[Facts]] = field(default_factory=dict, init=False)
 
     def visit(self, node: ir.Node, facts: Facts) -> Typed:
         """The new node and its type. `facts` moves on from before the node to after it."""
@@ -52,6 +54,8 @@ class TypeFlow:
                 return node, facts.types.get(variable)
             case ir.Global():
                 return node, None
+            case ir.Call(expansion=ir.Expansion() as expansion):
+                return self.expanded_call(node, expansion, facts)
             case ir.Call():
                 return self.builtin_call(node, facts) if node.builtin else self.call(node, facts)
             case ir.Cond():
@@ -69,6 +73,19 @@ class TypeFlow:
                 return ir.SetGlobal(origin, value), types
             case ir.Function():
                 return self.inner_function(node, facts.inherited()), FUNCTION
+            case ir.Inlined():
+                body, types = self.visit(node.body, facts)
+                return replace(node, body=body), types
+            case ir.Traversal():
+                return self.traversal(node, facts)
+            case ir.Repeat():
+                return self.guarded(node, facts) or self.repeat(node, facts)
+            case ir.Recur(label, values):
+                values, types_ = self.visit_all(values, facts)
+                self.rounds[label].append(again := facts.copy())
+                for parameter, types in zip(label.parameters, types_, strict=True):
+                    again.set(parameter, types)
+                return ir.Recur(label, values), NO_VALUE
             case ir.While():
                 return self.loop(node, facts), None
             case ir.Try(body, variable, handler):
@@ -119,16 +136,71 @@ class TypeFlow:
                 return ir.While(test, body)
             facts.types, facts.certain = merged.types, merged.certain
 
+    def repeat(self, node: ir.Repeat, facts: Facts) -> Typed:
+        top = facts.copy()
+        while True:
+            self.rounds[node.label], after = [], top.copy()
+            body, types = self.visit(node.body, after)
+            merged = top.copy()
+            for again in self.rounds.pop(node.label):
+                merged.merge(again)
+            if merged == top:
+                facts.types, facts.certain = after.types, after.certain
+                return replace(node, body=body), types
+            top = merged
+
+    def traversal(self, node: ir.Traversal, facts: Facts) -> Typed:
+        operands = self.visit_all(node.operands, facts)[0]
+        while True:
+            top, after = facts.copy(), facts.copy()
+            body = self.visit(node.body, after)[0]
+            facts.merge(after)
+            if facts == top:
+                return replace(node, operands=operands, body=body), node.builtin.gives
+
+    def guarded(self, node: ir.Node, facts: Facts) -> Typed | None:
+        """One test may cover the whole of an expression or a loop."""
+        if facts.certain or not (is_pure(node) and relies_on_names(node)):
+            return None
+        facts.certain = True
+        fast, result = self.visit(node, facts)
+        facts.certain = False
+        for inside in ir.walk(node):  # the plain version may go round an outer loop too
+            if isinstance(inside, ir.Recur) and inside.label in self.rounds:
+                for again in self.rounds[inside.label]:
+                    again.certain = False
+        return ir.Cond([(ir.Assumption(), fast)], node), result
+
+    def expanded_call(self, call: ir.Call, expansion: ir.Expansion, facts: Facts) -> Typed:
+        if whole := self.guarded(call, facts):
+            return whole
+        steps: list[ir.Node] = []
+        is_sure = facts.certain and is_pure(call)
+        callee = call.callee if is_sure else ir.stabilise([call.callee], steps)[0]
+        arguments, values = list(call.arguments), {}
+        for index, parameter in enumerate(expansion.parameters):
+            if parameter is None:  # a function, which only the plain call needs
+                if not is_sure and isinstance(arguments[index], ir.Global):
+                    [arguments[index]] = ir.stabilise([arguments[index]], steps)
+            elif ir.is_stable(arguments[index]) and not parameter.mutable:
+                values[parameter] = arguments[index]
+            else:
+                steps.append(self.visit(ir.SetLocal(parameter, arguments[index]), facts)[0])
+                arguments[index] = ir.Local(parameter)
+        was_certain, facts.certain = facts.certain, True
+        body, result = self.visit(ir.substituted(expansion.body, values), facts)
+        facts.certain = was_certain
+        if not was_certain:
+            plain = replace(call, callee=callee, arguments=arguments, expansion=None)
+            body = ir.Cond([(ir.Assumption(), body)], plain)
+        return ir.block([*steps, body]), result
+
     def builtin_call(self, call: ir.Call, facts: Facts) -> Typed:
         builtin = call.builtin
         assert builtin
+        if whole := self.guarded(call, facts):
+            return whole
         was_certain = facts.certain
-        if not was_certain and is_pure(call) and relies_on_names(call):
-            facts.certain = True  # one test covers the whole expression
-            fast, result = self.builtin_call(call, facts)
-            facts.certain = False
-            return ir.Cond([(ir.Assumption(), fast)], call), result
-
         operands, known = self.visit_all(call.arguments, facts)
         node: ir.Node
         if facts.certain or not self.names:
@@ -156,7 +228,7 @@ class TypeFlow:
         call = replace(call, callee=callee, arguments=arguments, otherwise=otherwise)
         if call.recursive and (better := self.recursive_call(call, known, is_itself, facts)):
             return better
-        facts.certain = False
+        facts.after_unknown_call()
         return call, None
 
     def recursive_call(

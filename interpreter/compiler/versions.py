@@ -55,7 +55,8 @@ class _VersionFlow(LoopFlow):
     supposed: bool = field(default=False, init=False)
 
     def inner_function(self, function: ir.Function, facts: Facts) -> ir.Node:
-        general = _VersionFlow(self.names, function, twins=self.twins)
+        label = ir.Label(function.parameters, is_entry=True)
+        general = _VersionFlow(self.names, function, label, twins=self.twins)
         body = general.visit(function.body, facts.copy())[0]
         if _is_busy(function):
             guesses = {
@@ -66,9 +67,13 @@ class _VersionFlow(LoopFlow):
             assumption = ir.Assumption(bool(self.names), identities, list(guesses.items()))
             twin = replace(function, itself=ir.Variable(f"{function.origin.name}-unchecked"))
             entry = Facts(facts.types | guesses, certain=True)
-            flow = replace(general, entry=entry, twin=twin.itself if self.twins else None)
+            flow = replace(general, label=replace(label), entry=entry, outside=label)
+            flow.twin = twin.itself if self.twins else None
             fast = flow.fast_version(function, entry)
-            if any(isinstance(node, ir.Call) and node.proven for node in ir.walk(fast)):
+            if any(
+                isinstance(node, ir.Call) and node.proven
+                for node in ir.walk(fast, into_functions=False)
+            ):
                 function = replace(function, twin=replace(twin, body=fast))
                 given = [ir.Local(parameter) for parameter in function.parameters]
                 fast = ir.Call(
@@ -93,21 +98,24 @@ class _VersionFlow(LoopFlow):
     ) -> Typed | None:
         if self.twin and facts.certain and not call.tail and self.fits_entry(known):
             self.supposed = True
+            facts.forget_shared()
             return replace(call, callee=ir.Local(self.twin), proven=True), self.result
         return super().recursive_call(call, known, is_itself, facts)
 
 
 def _is_recursive(function: ir.Function) -> bool:
-    return any(isinstance(node, ir.Call) and node.recursive for node in ir.walk(function.body))
+    return any(
+        isinstance(node, ir.Call) and node.recursive
+        for node in ir.walk(function.body, into_functions=False)
+    )
 
 
 def _is_busy(function: ir.Function) -> bool:
-    """One that makes functions is left alone: their code would double at every level."""
-    inside = list(ir.walk(function.body))
-    if any(isinstance(node, ir.Function) for node in inside):
+    """One with functions within functions is left alone: their code would double at each level."""
+    inside = list(ir.walk(function.body, into_functions=False))
+    inner = [node.body for node in inside if isinstance(node, ir.Function)]
+    if any(isinstance(node, ir.Function) for body in inner for node in ir.walk(body)):
         return False
-    return (
-        _is_recursive(function)
-        or any(isinstance(node, ir.While) for node in inside)
-        or sum(isinstance(n, ir.Call) and bool(n.builtin) for n in inside) >= _CALLS_WORTH_A_VERSION
-    )
+    in_place = sum(isinstance(n, ir.Call) and bool(n.builtin or n.expansion) for n in inside)
+    loops = any(isinstance(node, ir.While | ir.Repeat) for node in inside)
+    return loops or _is_recursive(function) or in_place >= _CALLS_WORTH_A_VERSION

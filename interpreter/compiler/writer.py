@@ -8,14 +8,18 @@ gives the value once they have run.
 import ast
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from interpreter.compiler import ir, python
 from interpreter.compiler.unit import Unit
 from interpreter.core import nodes as core
 from interpreter.data.types import Types
+from interpreter.runtime.functions import ANONYMOUS
 from interpreter.runtime.sites import Site
 
 Code = Callable[[], ast.expr]
+#: Makes the statement that takes a value where it is wanted. None discards the value.
+Destination = Callable[[ast.expr], ast.stmt] | None
 
 
 class Writer:
@@ -23,6 +27,32 @@ class Writer:
         self.unit = unit
         self.function_name = function_name
         self.statements: list[ast.stmt] = []
+        #: The calls that inlined code stands for, outermost first.
+        self.callers: tuple[Site, ...] = ()
+        #: The loops that are open, and the flag by which each is left for one further out.
+        self.loops: dict[ir.Label, str | None] = {}
+        self.open_whiles = 0
+
+    def into(self, destination: Destination, node: ir.Node) -> None:
+        """Emit statements that evaluate the node and deliver its value."""
+        raise NotImplementedError
+
+    def branch(self, destination: Destination, node: ir.Node) -> list[ast.stmt]:
+        with self.block() as statements:
+            self.into(destination, node)
+        return python.suite(statements)
+
+    @contextmanager
+    def inside(self, node: ir.Inlined) -> Iterator[None]:
+        outer = self.function_name, self.callers
+        self.callers += () if node.tail else (Site(node.call, self.function_name),)
+        self.function_name = node.function.name or ANONYMOUS
+        yield
+        self.function_name, self.callers = outer
+
+    def line(self, origin: core.Node, **details: Any) -> int:
+        """The line number that stands for a place."""
+        return self.unit.line_of(Site(origin, self.function_name, callers=self.callers, **details))
 
     def expression(self, node: ir.Node) -> ast.expr:
         raise NotImplementedError
@@ -36,9 +66,6 @@ class Writer:
         self.statements = []
         yield self.statements
         self.statements = outer
-
-    def line(self, origin: core.Node) -> int:
-        return self.unit.line_of(Site(origin, self.function_name))
 
     def saved(self, value: ast.expr) -> ast.Name:
         """Evaluate now, into a temporary."""

@@ -6,6 +6,7 @@ from typing import Any
 from interpreter.limits import paced, reserve, running_meter
 
 _LONG = 4096
+_FIRST_STRETCH = range(64)
 
 
 class Pair:
@@ -48,17 +49,17 @@ def make_pairs(items: Sequence[object], tail: Any = NIL) -> Any:
 def unchain(pairs: Any) -> tuple[list[Any], Any]:
     """The cars, and what ends them: `NIL`, a dotted list's tail, or a pair if it is circular."""
     items: list[Any] = []
-    # Brent's method: a circle comes back to the marked pair, which moves on at each power of two.
-    marked, stretch = None, 16
-    while type(pairs) is Pair:
-        for _ in range(stretch):
-            items.append(pairs.car)
-            pairs = pairs.cdr
-            if type(pairs) is not Pair or pairs is marked:
+    marked, stretch = None, _FIRST_STRETCH
+    while True:  # Brent's method: a circle comes back to the marked pair, which moves on ever later
+        for _ in stretch:
+            if type(pairs) is not Pair:
                 break
-        if pairs is marked:
-            break
-        marked, stretch = pairs, stretch * 2
-    if meter := running_meter.get():
-        meter.charge(len(items))
-    return items, pairs
+            items.append(pairs.car)
+            if (pairs := pairs.cdr) is marked:
+                break
+        else:
+            marked, stretch = pairs, range(2 * len(stretch))
+            continue
+        if meter := running_meter.get():
+            meter.charge(len(items))
+        return items, pairs

@@ -11,10 +11,10 @@ A definition without one is private to the library.
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from interpreter.runtime.builtins import Declaration
+from interpreter.runtime.builtins import Declaration, Inline
 
 _DEFINITION = re.compile(
     r"^(?:;; (?P<signature>\(.*)\n(?P<description>(?:;; .*\n)+);; (?P<example>.*)\n)?"
@@ -26,6 +26,8 @@ _DEFINITION = re.compile(
 @dataclass(frozen=True)
 class Definition(Declaration):
     code: str
+    #: As a builtin's.
+    traversals: Sequence[Inline] = ()
 
 
 def definitions_in(text: str) -> list[Definition]:

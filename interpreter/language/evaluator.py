@@ -8,6 +8,7 @@ from functools import partial
 from itertools import count
 from typing import Any, cast
 
+from interpreter.compiler.frames import variables_of
 from interpreter.compiler.ir import Uncompilable
 from interpreter.compiler.live import Compiled, Job, postponed_function
 from interpreter.core import nodes
@@ -169,8 +170,8 @@ class Evaluator(HostedContext):
             if self._runs > _MAX_NESTED_RUNS:
                 raise too_deep()
             for node in program:
-                if bulk and not (observer or self.meter):  # limits count compiling as it comes
-                    _postpone(node, environment)
+                if not (observer or self.meter):  # limits count compiling as it comes
+                    _postpone(node, environment, always=bulk)
                 if observer or (one_off and _runs_once(node)):
                     value = step_through(node, environment, observer)
                 else:
@@ -186,10 +187,26 @@ class Evaluator(HostedContext):
         return value
 
 
-def _postpone(node: nodes.Node, environment: Environment) -> None:
+def _postpone(node: nodes.Node, environment: Environment, *, always: bool) -> None:
+    """A function that comes before its helpers waits for them, so that they can be inlined."""
     for step in node.steps if isinstance(node, nodes.Sequence) else [node]:
-        if isinstance(step, nodes.Define) and isinstance(step.value, nodes.Lambda):
-            step.value = nodes.Constant(postponed_function(step.value, environment, None))
+        match step:
+            case nodes.Define(name, nodes.Lambda() as function) if always or any(
+                each != name and each not in environment for each in _called_globals(function)
+            ):
+                step.value = nodes.Constant(postponed_function(function, environment, None))
+
+
+def _called_globals(function: nodes.Lambda) -> set[str]:
+    inside = list(nodes.walk(function))
+    called = {
+        node.function.name
+        for node in inside
+        if isinstance(node, nodes.Call) and isinstance(node.function, nodes.Reference)
+    }
+    return called.difference(
+        *(variables_of(node, None) for node in inside if isinstance(node, nodes.Lambda | nodes.Let))
+    )
 
 
 def _runs_once(node: nodes.Node) -> bool:

@@ -11,7 +11,7 @@ from interpreter.language.dialect import is_public
 from interpreter.language.evaluator import Evaluator
 from interpreter.language.expander import Rewriting, form_macro
 from interpreter.limits import unmetered
-from interpreter.runtime.builtins import Builtin
+from interpreter.runtime.builtins import Builtin, primitive
 from interpreter.runtime.environment import Environment
 from interpreter.spans import Source
 from interpreter.syntax.reader import read
@@ -64,6 +64,10 @@ def _read(definition: Definition, evaluator: Evaluator, library: Environment) ->
     assert isinstance(node, nodes.Define) and isinstance(node.value, nodes.Lambda)
     function = postponed_function(node.value, library, evaluator.meter)
     vars(function)["waits"] = True
+    if definition.traversals:
+        vars(function)["in_place"] = primitive(
+            definition.name, function, traversals=definition.traversals
+        )
     return function
 
 

@@ -7,7 +7,9 @@ Each loops in Python and calls as `f(0, x)`. Handing the function to Python's ow
 from collections.abc import Iterable
 
 from interpreter.data.sequences import List, array_list
+from interpreter.data.types import LIST
 from interpreter.data.values import UNBOUND, Macro
+from interpreter.library import traversals
 from interpreter.library.sequences import all_items, items_of
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.calls import call, caller_for, partial, spreader, tail_call
@@ -30,6 +32,8 @@ def apply(_hops: int, function: object, *arguments: object) -> object:
     "(map f items & more)",
     "A list of f of each item. With several sequences, f takes one item from each.",
     "(map + [1 2] [10 20]) → (11 22)",
+    traversals=traversals.MAP,
+    gives=LIST,
 )
 def map_items(_hops: int, function: object, items: object, *more: object) -> List:
     f = caller_for(function, 1 + len(more))
@@ -46,6 +50,8 @@ def map_items(_hops: int, function: object, items: object, *more: object) -> Lis
     "(mapcat f items)",
     "Joins the sequences that f gives for the items.",
     "(mapcat range [1 2]) → (0 0 1)",
+    traversals=traversals.MAPCAT,
+    gives=LIST,
 )
 def map_and_join(_hops: int, function: object, items: object) -> List:
     f = caller_for(function, 1)
@@ -54,7 +60,11 @@ def map_and_join(_hops: int, function: object, items: object) -> List:
 
 
 @BUILTINS.add(
-    "(filter test items)", "The items that pass the test.", "(filter odd? [1 2 3]) → (1 3)"
+    "(filter test items)",
+    "The items that pass the test.",
+    "(filter odd? [1 2 3]) → (1 3)",
+    traversals=traversals.FILTER,
+    gives=LIST,
 )
 def keep_passing(_hops: int, test: object, items: object) -> List:
     f = caller_for(test, 1)
@@ -63,7 +73,13 @@ def keep_passing(_hops: int, test: object, items: object) -> List:
     )
 
 
-@BUILTINS.add("(remove test items)", "The items that fail the test.", "(remove odd? [1 2]) → (2)")
+@BUILTINS.add(
+    "(remove test items)",
+    "The items that fail the test.",
+    "(remove odd? [1 2]) → (2)",
+    traversals=traversals.REMOVE,
+    gives=LIST,
+)
 def keep_failing(_hops: int, test: object, items: object) -> List:
     f = caller_for(test, 1)
     return array_list(
@@ -75,6 +91,7 @@ def keep_failing(_hops: int, test: object, items: object) -> List:
     "(reduce f start? items)",
     "Folds from the left: f of the result so far and each item.",
     "(reduce + 0 [1 2 3]) → 6",
+    traversals=traversals.REDUCE,
 )
 def reduce(_hops: int, function: object, start: object, items: object = UNBOUND) -> object:
     if items is UNBOUND:
@@ -91,7 +108,10 @@ def reduce(_hops: int, function: object, start: object, items: object = UNBOUND)
 
 
 @BUILTINS.add(
-    "(some test items)", "The test's first true result, or nil.", "(some even? [1 2]) → true"
+    "(some test items)",
+    "The test's first true result, or nil.",
+    "(some even? [1 2]) → true",
+    traversals=traversals.SOME,
 )
 def some(_hops: int, test: object, items: object) -> object:
     f = caller_for(test, 1)
@@ -101,7 +121,12 @@ def some(_hops: int, test: object, items: object) -> object:
     return None
 
 
-@BUILTINS.add("(every? test items)", "Whether all items pass.", "(every? odd? [1 3]) → true")
+@BUILTINS.add(
+    "(every? test items)",
+    "Whether all items pass.",
+    "(every? odd? [1 3]) → true",
+    traversals=traversals.EVERY,
+)
 def every(_hops: int, test: object, items: object) -> bool:
     f = caller_for(test, 1)
     for item in items_of("every?", items):  # `all` would call through C

@@ -49,6 +49,9 @@ class Builtin(Declaration):
     inline: Sequence[Inline] = ()
     #: Makes further rules for a call, from what is known of the type of each of its operands.
     inline_for: Callable[[Sequence[Types]], Sequence[Inline]] | None = None
+    #: Rules that call one operand, once, in a statement such as `y = a(x)`. The compiler puts a
+    #: known function's body there. They must take operands of any type.
+    traversals: Sequence[Inline] = ()
     #: What is known of every operand, and of the result, once a call has returned.
     takes: Types = None
     gives: Types = None

@@ -108,7 +108,7 @@ class _Trail:
                 continue
             if sites and sites[-1].tail and (self.last_frame or frame.f_locals.get(HOPS)):
                 sites.pop()
-            sites.append(site)
+            sites += [*site.callers, site]
             self.last_frame = frame
 
 

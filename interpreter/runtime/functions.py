@@ -8,6 +8,7 @@ explains. Anything more that is known of one is found from its code or kept in i
     partial   the function and arguments of a partial application
     meta      metadata
     waits     set on the library's functions that are written in Lisp
+    in_place  a builtin with the rules by which the compiler may do such a function's work
 """
 
 from __future__ import annotations

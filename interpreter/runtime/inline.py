@@ -1,7 +1,7 @@
 """Inline rules: the Python that does a builtin's work in its commonest cases."""
 
 import ast
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from types import CodeType
@@ -25,6 +25,8 @@ class Inline:
     operands: Sequence[Types]
     #: The rule is only for calls whose last operand is written as this very integer.
     literal: int | None = None
+    #: Where its other names come from, if not from that module.
+    names: Mapping[str, object] | None = None
 
 
 def adapter(implementation: Callable[..., Any], count: int, rules: Sequence[Inline] = ()) -> Any:

@@ -59,7 +59,8 @@ class _CompiledCall(Resumption):
         return self.site.resume(self.variables, value)
 
     def abandon(self, error: LispError) -> None:
-        add_to_stack(error, StackEntry(self.site.function, self.site.node.span))
+        for site in (self.site, *reversed(self.site.callers)):
+            add_to_stack(error, StackEntry(site.function, site.node.span))
 
 
 @dataclass(slots=True, eq=False)

@@ -41,6 +41,8 @@ class Site:
     #: For a call, the Python variable that holds what is called.
     callee: str | None = None
     argument_count: int = 0
+    #: In a function that has been inlined, the calls that led to it, outermost first.
+    callers: Sequence[Site] = ()
     #: For a call that a continuation can return to: given the variables and a value, goes on.
     resume: Callable[[dict[str, Any], Any], Any] | None = None
     #: For an operation that checks nothing, the name of its builtin and what that expects.

@@ -7,7 +7,7 @@ import pytest
 
 PASSES = [
     "scopes", "tail_calls", "inlining", "type_flow", "loops", "versions", "fallbacks", "metering",
-    "resuming", "emit",
+    "local_loops", "resuming", "emit",
 ]  # fmt: skip
 
 

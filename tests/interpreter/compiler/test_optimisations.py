@@ -1,7 +1,10 @@
 """Each optimisation leaves its mark on the Python that is produced."""
 
 import ast
+import re
 import tracemalloc
+
+import pytest
 
 from interpreter import Interpreter, Limits
 from interpreter.compiler.pipeline import to_python
@@ -9,8 +12,9 @@ from interpreter.compiler.pipeline import to_python
 FIB = "(defn fib (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))"
 
 
-def python_for(code, **options):
+def python_for(code, before="", **options):
     lisp = Interpreter(**options)
+    lisp.run(before)
     evaluator = lisp.evaluator
     with evaluator.activated():
         [node] = evaluator.lower(lisp.parse(code))
@@ -64,7 +68,7 @@ def test_the_python_is_valid_as_text():
 
 def test_tail_calls_take_constant_memory():
     lisp = Interpreter()
-    lisp.run("(defn a (n) (if (= n 0) :done (b (- n 1)))) (defn b (n) (apply a [n]))")
+    lisp.run("(defn a (n) (if (= n 0) :done (b (- n 1)))) (defn b (n) (apply a [n])) (a 1)")
     tracemalloc.start()
     try:
         lisp.run("(a 20000)")
@@ -75,3 +79,37 @@ def test_tail_calls_take_constant_memory():
 
 def test_swap_is_done_in_place():
     assert "+ 1" in python_for("(fn (box) (swap! box inc))")
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "(lambda (n) (let loop ((i n)) (if (= i 0) 'done (loop (- i 1)))))",
+        "(lambda (n) (do ((i 0 (+ i 1))) ((= i n)) (do ((j 0 (+ j 1))) ((= j i)) (f i j))))",
+        "(lambda (n) (define (ok? i) (f i)) (define (try i) (if (ok? i) i (try (g i)))) (try n))",
+    ],
+)
+def test_a_local_loop_makes_no_function(code):
+    python = python_for(code, dialect="scheme")
+    assert (python.count("def "), "while True" in python) == (2, True)
+
+
+def test_a_small_function_is_inlined_and_keeps_the_twin():
+    code = "(defn sum (n) (if (= n 0) 0 (+ (square n) (sum (- n 1)))))"
+    assert "n * n + sum_unchecked(n - 1)" in python_for(code, "(defn square (x) (* x x))")
+
+
+@pytest.mark.parametrize("function", ["(fn (x) (* x x))", "square"])
+def test_a_known_function_becomes_the_body_of_maps_loop(function):
+    python = python_for(f"(fn (xs) (map {function} xs))", "(defn square (x) (* x x))")
+    assert re.search(r"for \w+ in .*\n.*\n *y = (\w+) \* \1", python)
+
+
+def test_a_rule_that_could_never_apply_is_left_out():
+    assert python_for("(fn (m) (get m :a))").count("is _Map") == 1
+
+
+def test_a_function_that_comes_before_its_helper_inlines_it_too():
+    lisp = Interpreter()
+    lisp.run("(defn f (x) (helper x)) (defn helper (x) (+ x 1)) (f 1)")
+    assert any("plus" in name for name in lisp.environment.get("f").__code__.co_names)

@@ -57,3 +57,19 @@ def test_the_place_does_not_depend_on_where_a_tail_call_bounces(hops):
     for callee in ("inc", "nth", "(fn () 1)", "7"):
         error = failure(Interpreter.run, definitions, f"(a {hops} {callee})")
         assert [entry.span.text[:4] for entry in error.stack] == ["(f 1", f"(a {hops} "[:4]]
+
+
+@both_ways
+def test_inlined_calls_are_still_on_the_stack(run):
+    error = failure(
+        run,
+        "(defn c (x) (+ x :a)) (defn b (x) [(c x)]) (defn a (x) (count (map (fn (y) [(b y)]) x)))",
+        "(a [1])",
+    )
+    assert [(entry.function, entry.span.text[:5]) for entry in error.stack] == [
+        ("c", "(+ x "),
+        ("b", "(c x)"),
+        ("anonymous function", "(b y)"),
+        ("a", "(map "),
+        (None, "(a [1"),
+    ]

@@ -14,13 +14,14 @@ from interpreter.dialects.scheme.library.data import (
     tables,
     vectors,
 )
+from interpreter.dialects.scheme.library.data.traversals import with_traversals
 from interpreter.language.definitions import Definition, definitions_in
 from interpreter.runtime.builtins import Builtin
 
 _MODULES = (equivalence, pairs, lists, searching, mapping, vectors, tables, streams, sicp)
 
 BUILTINS: list[Builtin] = [
-    *(builtin for module in _MODULES for builtin in module.BUILTINS),
+    *(with_traversals(builtin) for module in _MODULES for builtin in module.BUILTINS),
     *equivalence.ALIASES,
     *pairs.ALIASES,
     *streams.ALIASES,
@@ -28,7 +29,7 @@ BUILTINS: list[Builtin] = [
 DEFINITIONS: list[Definition | Builtin] = [
     *helpers.PRIMITIVES,
     *(
-        definition
+        with_traversals(definition)
         for name in ("lists.scm", "sorting.scm", "streams.scm")
         for definition in definitions_in(Path(__file__).with_name(name).read_text("utf-8"))
     ),

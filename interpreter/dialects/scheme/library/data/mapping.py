@@ -52,8 +52,10 @@ def map_(_hops: int, procedure: object, items: Any, *more: object) -> object:
     except Capture as capture:
         last.cdr = NIL
         results = unchain(head.cdr)[0]
-        column = [*results, *unchain(rest)[0]]  # the first are there only to be passed over
-        capture.add(resumption(partial(collect, "map", procedure, [column], make_pairs), results))
+        others, tail = unchain(rest)
+        column = [*results, *others]  # the first are there only to be passed over
+        finish = make_pairs if tail is NIL else lambda _: list_items("map", items)
+        capture.add(resumption(partial(collect, "map", procedure, [column], finish), results))
         raise
     if rest is not NIL:
         raise wrong_type("map", "a list", items)
