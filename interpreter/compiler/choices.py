@@ -76,6 +76,8 @@ def guess_types(function: ir.Function) -> dict[ir.Variable, Types]:
             variable = same.get(argument.variable, argument.variable)
             if types and not overlap(guesses.setdefault(variable, types), types):
                 varied.add(variable)
+            elif types and within(types, guesses[variable]):
+                guesses[variable] = types  # such as a number that is also an index
             if _asks_for_type(call) and (_NIL in known or (not types and len(known) == 1)):
                 varied.add(variable)
     return {

@@ -159,6 +159,6 @@ def _is_large(node: core.Lambda) -> bool:
 
 def _inlinable(value: object, call: ir.Call) -> Builtin | None:
     builtin = getattr(value, "builtin", None) if type(value) is FunctionType else None
-    if not isinstance(builtin, Builtin) or builtin.calls_back:
+    if not isinstance(builtin, Builtin) or (builtin := builtin.plain or builtin).calls_back:
         return None
     return builtin if builtin.arity.allows(len(call.arguments)) else None

@@ -175,19 +175,22 @@ class TypeFlow:
         if whole := self.guarded(call, facts):
             return whole
         steps: list[ir.Node] = []
-        is_sure = facts.certain and is_pure(call)
-        callee = call.callee if is_sure else ir.stabilise([call.callee], steps)[0]
+        [callee] = ir.stabilise([call.callee], steps)
+        evaluations: list[ir.Node] = []
         arguments, values = list(call.arguments), {}
         for index, parameter in enumerate(expansion.parameters):
             if parameter is None:  # a function, which only the plain call needs
-                if not is_sure and isinstance(arguments[index], ir.Global):
+                if isinstance(arguments[index], ir.Global):
                     [arguments[index]] = ir.stabilise([arguments[index]], steps)
             elif ir.is_stable(arguments[index]) and not parameter.mutable:
                 values[parameter] = arguments[index]
             else:
-                steps.append(self.visit(ir.SetLocal(parameter, arguments[index]), facts)[0])
+                evaluations.append(self.visit(ir.SetLocal(parameter, arguments[index]), facts)[0])
+                steps.append(evaluations[-1])
                 arguments[index] = ir.Local(parameter)
         was_certain, facts.certain = facts.certain, True
+        if was_certain:  # there will be no plain call, so its functions need not be read
+            steps = evaluations
         body, result = self.visit(ir.substituted(expansion.body, values), facts)
         facts.certain = was_certain
         if not was_certain:

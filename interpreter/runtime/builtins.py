@@ -52,6 +52,8 @@ class Builtin(Declaration):
     #: Rules that call one operand, once, in a statement such as `y = a(x)`. The compiler puts a
     #: known function's body there. They must take operands of any type.
     traversals: Sequence[Inline] = ()
+    #: For one that calls back only when given more operands, the same for the calls with fewer.
+    plain: Builtin | None = None
     #: What is known of every operand, and of the result, once a call has returned.
     takes: Types = None
     gives: Types = None

@@ -40,7 +40,7 @@ def force(_hops: int, promise: Any) -> object:
         try:
             result = direct_caller(thunk, 0)(0)
         except Capture as capture:
-            capture.add(Then(partial(_settle_and_force, promise, is_lazy)))
+            capture.add(resumption_of_forcing(promise, is_lazy))
             raise
         _settle(promise, is_lazy, result)
     return promise.box[0]
@@ -58,9 +58,12 @@ def _settle(promise: Promise, is_lazy: bool, result: Any) -> None:
         raise wrong_type("delay-force", "a promise", result)
 
 
-def _settle_and_force(promise: Promise, is_lazy: bool, result: object) -> object:
-    _settle(promise, is_lazy, result)
-    return force(0, promise)
+def resumption_of_forcing(promise: Promise, is_lazy: bool) -> Then:
+    def resume(result: object) -> object:
+        _settle(promise, is_lazy, result)
+        return force(0, promise)
+
+    return Then(resume)
 
 
 @BUILTINS.add(

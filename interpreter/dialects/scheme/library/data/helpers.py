@@ -30,12 +30,6 @@ def _checked_list(who: Symbol, items: object) -> object:
     return items
 
 
-def _checked_size(who: Symbol, count: object) -> int:
-    size = as_count(who.name, count)
-    reserve(size)
-    return size
-
-
 def _rows(who: Symbol, items: object, more: object) -> object:
     """A list of the lists' first items, a list of their second items, and so on."""
     columns = columns_of(who.name, [items, *list_items(who.name, more)])
@@ -90,7 +84,6 @@ def _text(string: object) -> str:
 PRIMITIVES = [
     primitive("checked-list", _checked_list),
     primitive("checked-count", lambda who, count: as_count(who.name, count), gives=INTEGER),
-    primitive("checked-size", _checked_size, gives=INTEGER),
     primitive("rows", _rows),
     primitive("list-ends?", _list_ends, inline=[Inline("False", [ANY, PAIR, ANY])], gives=BOOLEAN),
     primitive("stream-ends?", _stream_ends, inline=[Inline("False", [ANY, PAIR])], gives=BOOLEAN),

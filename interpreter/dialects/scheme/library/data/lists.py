@@ -6,13 +6,18 @@ from interpreter.data.pairs import NIL, Pair, make_pairs, unchain
 from interpreter.data.types import BOOLEAN, INTEGER
 from interpreter.dialects.scheme.checks import as_count, as_range, list_items
 from interpreter.dialects.scheme.library.data.walking import SHORT, pairs_of
+from interpreter.dialects.scheme.library.numbers.operands import as_complex
+from interpreter.dialects.scheme.library.numbers.operations import plus, times
 from interpreter.errors import LispError
-from interpreter.limits import charge, reserve
+from interpreter.limits import charge, reserve, running_meter
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.context import brief
 
 BUILTINS = Library()
+
+#: Without limits, so many pairs are copied before a list is suspected of being circular.
+_UNCHECKED_PAIRS = 100_000
 
 
 @BUILTINS.add(
@@ -51,6 +56,20 @@ def make_list(count: object, fill: object = None) -> object:
 
 
 @BUILTINS.add(
+    "(iota count start? step?)",
+    "A list of so many numbers, from `start`, or 0, in steps of `step`, or 1.",
+    "(iota 3 1) → (1 2 3)",
+)
+def iota(count: object, start: object = 0, step: object = 1) -> object:
+    size = as_count("iota", count)
+    reserve(size)
+    if type(start) is int and type(step) is int and step:
+        return make_pairs(range(start, start + size * step, step))
+    first, gap = as_complex("iota", start), as_complex("iota", step)
+    return make_pairs([plus(first, times(index, gap)) if index else first for index in range(size)])
+
+
+@BUILTINS.add(
     "(cons* value ... tail)", "The values, in front of the tail.", "(cons* 1 2 '(3)) → (1 2 3)"
 )
 def cons_star(first: object, *others: object) -> object:
@@ -63,23 +82,23 @@ def cons_star(first: object, *others: object) -> object:
     "(append '(1) '(2 3) '(4)) → (1 2 3 4)",
 )
 def append(*lists: Any) -> object:
-    if len(lists) == 2:
-        rest, tail = lists
-        head = last = Pair()
-        for _ in SHORT:
-            if type(rest) is not Pair:
-                break
+    head = last = Pair()
+    unchecked = len(SHORT) if running_meter.get() else _UNCHECKED_PAIRS
+    for rest in lists[:-1]:
+        while type(rest) is Pair and (unchecked := unchecked - 1) > 0:
             last.cdr = last = Pair()
             last.car = rest.car
             rest = rest.cdr
-        if rest is NIL:
-            last.cdr = tail
-            return head.cdr
+        if rest is not NIL:
+            break
+    else:
+        last.cdr = lists[-1] if lists else NIL
+        return head.cdr
     items: list[object] = []
     for each in lists[:-1]:
         items += list_items("append", each)
     reserve(len(items))
-    return make_pairs(items, lists[-1]) if lists else NIL
+    return make_pairs(items, lists[-1])
 
 
 @BUILTINS.add(

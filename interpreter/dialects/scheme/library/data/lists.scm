@@ -5,13 +5,21 @@
 ;; (fold cons '() '(1 2 3)) → (3 2 1)
 (define (fold procedure initial items . more)
   (if (null? more)
-      (fold-items procedure initial (checked-list 'fold items))
+      (fold-along 'fold procedure initial items items)
       (fold-rows procedure initial (rows 'fold items more))))
 
+(define (fold-along who procedure result rest items)
+  (if (list-ends? who rest items)
+      result
+      (fold-along who procedure (procedure (car rest) result) (cdr rest) items)))
+
 (define (fold-items procedure result items)
-  (if (pair? items)
-      (fold-items procedure (procedure (car items) result) (cdr items))
-      result))
+  (fold-along 'fold procedure result items items))
+
+(define (fold-left-along who procedure result rest items)
+  (if (list-ends? who rest items)
+      result
+      (fold-left-along who procedure (procedure result (car rest)) (cdr rest) items)))
 
 (define (fold-rows procedure initial rows)
   (fold-items (lambda (row result) (apply procedure (append row (list result)))) initial rows))
@@ -29,10 +37,7 @@
 ;; (fold-left list '() '(1 2)) → ((() 1) 2)
 (define (fold-left procedure initial items . more)
   (if (null? more)
-      (let next ((result initial) (rest (checked-list 'fold-left items)))
-        (if (pair? rest)
-            (next (procedure result (car rest)) (cdr rest))
-            result))
+      (fold-left-along 'fold-left procedure initial items items)
       (fold-items (lambda (row result) (apply procedure result row))
                   initial
                   (rows 'fold-left items more))))
@@ -41,17 +46,17 @@
 ;; As `fold`, beginning with the first item. The default is for an empty list.
 ;; (reduce - 0 '(1 2 3 4)) → 2
 (define (reduce procedure default items)
-  (if (null? (checked-list 'reduce items))
+  (if (list-ends? 'reduce items items)
       default
-      (fold-items procedure (car items) (cdr items))))
+      (fold-along 'reduce procedure (car items) (cdr items) items)))
 
 ;; (reduce-left procedure default list)
 ;; As `fold-left`, beginning with the first item. The default is for an empty list.
 ;; (reduce-left - 0 '(1 2 3 4)) → -8
 (define (reduce-left procedure default items)
-  (if (null? (checked-list 'reduce-left items))
+  (if (list-ends? 'reduce-left items items)
       default
-      (fold-left procedure (car items) (cdr items))))
+      (fold-left-along 'reduce-left procedure (car items) (cdr items) items)))
 
 ;; (reduce-right procedure default list)
 ;; As `fold-right`, beginning with the last item. The default is for an empty list.
@@ -188,13 +193,3 @@
   (fold-items (lambda (entry result) (procedure (car entry) (cdr entry) result))
               initial
               (hash-table->alist table)))
-
-;; (iota count start? step?)
-;; A list of so many numbers, from `start`, or 0, in steps of `step`, or 1.
-;; (iota 3 1) → (1 2 3)
-(define (iota count . options)
-  (let ((start (if (pair? options) (car options) 0))
-        (step (if (and (pair? options) (pair? (cdr options))) (cadr options) 1)))
-    (do ((index (- (checked-size 'iota count) 1) (- index 1))
-         (numbers '() (cons (if (= index 0) start (+ start (* index step))) numbers)))
-        ((< index 0) numbers))))

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from typing import Any
 
 from interpreter.data.pairs import NIL, Pair, make_pair, make_pairs
+from interpreter.data.text import MutableString
 from interpreter.data.values import Symbol
 from interpreter.dialects.scheme.checks import as_procedure, list_items
 from interpreter.dialects.scheme.library.data.equivalence import is_equal
 from interpreter.dialects.scheme.library.data.walking import SHORT, pairs_of
 from interpreter.dialects.scheme.primitives import BY_IDENTITY, UNIQUE, is_eqv
-from interpreter.runtime.builtins import Library
+from interpreter.runtime.builtins import Library, primitive
 from interpreter.runtime.calls import direct_caller
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.segments import Capture, Then
@@ -30,24 +31,40 @@ def _searcher(who: str, same: Same, *, keyed: bool) -> Search:
     """For the pair that holds the key: one of the list's own, or if `keyed`, one of its items."""
     by_identity = BY_IDENTITY if same is is_eqv else frozenset(UNIQUE)
 
-    def search(key: object, items: Any) -> object:
+    def search(key: Any, items: Any) -> object:
         rest, kind = items, type(key)
-        may_be_copied = kind is not Symbol and kind not in by_identity
-        for _ in SHORT:
-            if type(rest) is not Pair or type(holder := rest.car if keyed else rest) is not Pair:
-                break
-            item = holder.car
-            if item is key or (
-                may_be_copied
-                and (type(item) is int and item == key if kind is int else same(key, item))
-            ):
-                return holder
-            rest = rest.cdr
-        if rest is not NIL:
-            for pair in pairs_of(who, rest if type(rest) is Pair else items):
-                holder = as_entry(who, pair.car) if keyed else pair
-                if holder.car is key or (may_be_copied and same(key, holder.car)):
+        if kind is Symbol or kind is int:
+            for _ in SHORT:
+                if type(rest) is not Pair:
+                    break
+                holder = rest.car if keyed else rest
+                if type(holder) is not Pair:
+                    break
+                item = holder.car
+                if item is key or (kind is int and type(item) is int and item == key):
                     return holder
+                rest = rest.cdr
+        elif same is is_equal and (kind is str or kind is MutableString):
+            text = key if kind is str else key.text
+            for _ in SHORT:
+                if type(rest) is not Pair:
+                    break
+                holder = rest.car if keyed else rest
+                if type(holder) is not Pair:
+                    break
+                item = holder.car
+                if type(item) is MutableString:
+                    item = item.characters if type(item.characters) is str else item.text
+                if type(item) is str and item == text:
+                    return holder
+                rest = rest.cdr
+        if rest is NIL:
+            return False
+        may_be_copied = kind is not Symbol and kind not in by_identity
+        for pair in pairs_of(who, rest if type(rest) is Pair else items):
+            holder = as_entry(who, pair.car) if keyed else pair
+            if holder.car is key or (may_be_copied and same(key, holder.car)):
+                return holder
         return False
 
     return search
@@ -95,6 +112,7 @@ _equal_association = _searcher("assoc", is_equal, keyed=True)
     "(member item list same?)",
     _MEMBER.format("equal?") + _OWN_TEST,
     "(member '(2) '((1) (2) (3))) → ((2) (3))",
+    plain=primitive("member", _equal_member),
 )
 def member(_hops: int, item: object, items: object, same: object = None) -> object:
     if same is None:
@@ -106,6 +124,7 @@ def member(_hops: int, item: object, items: object, same: object = None) -> obje
     "(assoc key list same?)",
     _ASSOCIATION.format("equal?") + _OWN_TEST,
     "(assoc 2 '((1 a) (3 b)) <) → (3 b)",
+    plain=primitive("assoc", _equal_association),
 )
 def assoc(_hops: int, key: object, entries: object, same: object = None) -> object:
     if same is None:

@@ -8,7 +8,9 @@ from typing import Any
 from interpreter.data.pairs import NIL, Pair, make_pair
 from interpreter.data.types import BOOLEAN
 from interpreter.dialects.scheme.checks import list_items
-from interpreter.dialects.scheme.library.control.promises import force
+from interpreter.dialects.scheme.library.control.promises import force, resumption_of_forcing
+from interpreter.runtime.context import active
+from interpreter.runtime.segments import Capture
 from interpreter.dialects.scheme.library.data import pairs
 from interpreter.dialects.scheme.values import Promise
 from interpreter.runtime.builtins import Inline, Library
@@ -55,7 +57,19 @@ def _selectors(first_name: str, rest_name: str) -> None:
             others = stream.cdr
             if type(others) is Promise:
                 value, is_lazy = others.box
-                return value if is_lazy is None else force(0, others)
+                if is_lazy is None:
+                    return value
+                if is_lazy or active().intercept:
+                    return force(0, others)
+                try:  # as `force` would, since a stream does little else
+                    result = value(0)
+                except Capture as capture:
+                    capture.add(resumption_of_forcing(others, is_lazy))
+                    raise
+                box = others.box
+                if box[1] is not None:
+                    box[0], box[1] = result, None
+                return box[0]
             if type(others) is Pair or others is NIL:
                 return others
         raise wrong_type(rest_name, "a stream that is not empty", stream)

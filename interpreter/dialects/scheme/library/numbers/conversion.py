@@ -16,7 +16,8 @@ from interpreter.dialects.scheme.tower import (
     to_inexact,
 )
 from interpreter.limits import charge_text
-from interpreter.runtime.builtins import Library
+from interpreter.data.types import INTEGER
+from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_string, wrong_type
 
 BUILTINS = Library()
@@ -55,6 +56,7 @@ _conversions("inexact->exact", "exact->inexact")
     "(number->string z [radix])",
     "The number as text, in a radix from 2 to 36.",
     '(number->string 255 16) → "ff"',
+    inline=[Inline("MutableString(str(a) if -10**18 < a < 10**18 else show_number(a))", [INTEGER])],
     gives=(MutableString,),
 )
 def number_to_string(number: object, radix: object = 10) -> MutableString:

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Sequence
 from interpreter.data.text import Char, MutableString
 from interpreter.dialects.scheme.checks import as_range
 from interpreter.errors import LispError
-from interpreter.limits import charge_text, reserve_text
+from interpreter.limits import MAX_CHARACTERS, charge_text, check_text, reserve_text, running_meter
 from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.context import brief
 
 CHAR = (Char,)
 MUTABLE = (MutableString,)
+#: Without limits, so few strings are joined before their length is checked.
+_FEW = 6
 
 
 class _Chars(dict[str, Char]):
@@ -55,8 +57,12 @@ def as_changeable(who: str, value: object) -> list[str]:
 
 
 def joined(texts: Sequence[str], separator: str = "") -> MutableString:
-    reserve_text(sum(map(len, texts)) + len(separator) * max(len(texts) - 1, 0))
-    return MutableString(separator.join(texts))
+    if len(texts) > _FEW or running_meter.get():
+        reserve_text(sum(map(len, texts)) + len(separator) * max(len(texts) - 1, 0))
+    text = separator.join(texts)
+    if len(text) > MAX_CHARACTERS:
+        check_text(len(text))
+    return MutableString(text)
 
 
 def from_chars(who: str, chars: Iterable[object]) -> MutableString:

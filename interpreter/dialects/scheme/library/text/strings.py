@@ -158,7 +158,13 @@ def string_tail(string: object, start: object) -> MutableString:
     gives=MUTABLE,
 )
 def string_append(*strings: object) -> MutableString:
-    return joined([as_string("string-append", string) for string in strings])
+    texts = []
+    for each in strings:
+        if type(each) is MutableString and type(each.characters) is str:
+            texts.append(each.characters)
+        else:
+            texts.append(each if type(each) is str else as_string("string-append", each))
+    return joined(texts)
 
 
 @BUILTINS.add(
