@@ -38,7 +38,10 @@ def test_no_loop_where_closures_would_share_a_variable():
 
 
 def test_a_value_that_passed_one_operation_is_not_checked_again():
-    assert python_for("(fn (x) (list (fn () (fn () 1)) (inc x) (dec x)))").count("_type(x) is _int") == 1
+    assert (
+        python_for("(fn (x) (list (fn () (fn () 1)) (inc x) (dec x)))").count("_type(x) is _int")
+        == 1
+    )
 
 
 def test_a_type_predicate_informs_its_branch():

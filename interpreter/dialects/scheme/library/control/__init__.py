@@ -1,6 +1,5 @@
 """Calling, continuations, exceptions, parameters, promises and evaluating."""
 
-from interpreter.dialects.scheme.libraries import declarations
 from interpreter.dialects.scheme.library.control import calling, exceptions, parameters, promises
 from interpreter.language.definitions import Definition
 from interpreter.runtime.builtins import Builtin
@@ -11,7 +10,6 @@ BUILTINS: list[Builtin] = [
     *exceptions.BUILTINS,
     *parameters.BUILTINS,
     *promises.BUILTINS,
-    *declarations.BUILTINS,
 ]
 DEFINITIONS: list[Definition | Builtin] = []
-VALUES: dict[str, object] = {**declarations.VALUES}
+VALUES: dict[str, object] = {}

@@ -1,6 +1,5 @@
 """Promises."""
 
-from functools import partial
 from typing import Any
 
 from interpreter.data.types import ANY, BOOLEAN

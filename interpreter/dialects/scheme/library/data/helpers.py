@@ -16,7 +16,7 @@ from interpreter.dialects.scheme.library.data.lists import is_list
 from interpreter.dialects.scheme.library.data.walking import columns_of, name_of_builtin
 from interpreter.dialects.scheme.primitives import PAIR
 from interpreter.errors import LispError
-from interpreter.limits import charge, reserve
+from interpreter.limits import charge
 from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.context import brief

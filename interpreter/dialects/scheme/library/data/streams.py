@@ -9,12 +9,12 @@ from interpreter.data.pairs import NIL, Pair, make_pair
 from interpreter.data.types import BOOLEAN
 from interpreter.dialects.scheme.checks import list_items
 from interpreter.dialects.scheme.library.control.promises import force, resumption_of_forcing
-from interpreter.runtime.context import active
-from interpreter.runtime.segments import Capture
 from interpreter.dialects.scheme.library.data import pairs
 from interpreter.dialects.scheme.values import Promise
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import wrong_type
+from interpreter.runtime.context import active
+from interpreter.runtime.segments import Capture
 
 BUILTINS = Library()
 ALIASES = [

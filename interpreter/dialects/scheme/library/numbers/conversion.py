@@ -4,7 +4,7 @@ import random
 from typing import Any
 
 from interpreter.data.text import MutableString
-from interpreter.data.types import FLOAT, NUMBER, float_if_any_is, within
+from interpreter.data.types import FLOAT, INTEGER, NUMBER, float_if_any_is, within
 from interpreter.dialects.scheme.library.numbers.operands import as_complex, as_radix, closed
 from interpreter.dialects.scheme.numerals import read_number, show_number
 from interpreter.dialects.scheme.tower import (
@@ -16,7 +16,6 @@ from interpreter.dialects.scheme.tower import (
     to_inexact,
 )
 from interpreter.limits import charge_text
-from interpreter.data.types import INTEGER
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_string, wrong_type
 
