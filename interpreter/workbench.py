@@ -16,6 +16,7 @@ from interpreter.compiler.resuming import mark_resumable
 from interpreter.compiler.scopes import resolve_scopes
 from interpreter.compiler.tail_calls import mark_calls
 from interpreter.compiler.type_flow import follow_types
+from interpreter.compiler.usual_path import usual_path
 from interpreter.compiler.versions import make_versions
 from interpreter.limits import Limits, Meter
 
@@ -41,6 +42,7 @@ def show_pass(name: str, code: str, dialect: str = "zlisp") -> None:
             "loops": lambda: make_loops(marked, names),
             "versions": lambda: make_versions(marked, names),
             "resuming": lambda: mark_resumable(marked, lambda _: lambda _, value: value),
+            "usual_path": lambda: usual_path(make_versions(marked, names)),
             "fallbacks": lambda: spell_out_fallbacks(marked),
             "metering": lambda: add_metering(marked, Meter(Limits()), node),
         }

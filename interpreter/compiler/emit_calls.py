@@ -24,7 +24,7 @@ def emit_call(writer: Writer, node: ir.Call) -> ast.expr:
     rare = node.builtin is not None or len(node.arguments) > MAX_DIRECT_ARGUMENTS
     # The callee is always a name, by which an error can find what it was that was called.
     simple = 0 if isinstance(node.callee, ir.Global) else 1
-    if node.tail and not (rare or node.proven):
+    if node.tail and not (rare or node.proven or writer.unit.folded):
         simple = 1 + len(node.arguments)
     callee, *arguments = writer.operands([node.callee, *node.arguments], simple=simple)
     if not isinstance(callee, ast.Name):
@@ -42,6 +42,8 @@ def emit_call(writer: Writer, node: ir.Call) -> ast.expr:
     if rare:
         return python.on_line(line, by_helper)
     direct = python.call(callee, ast.BinOp(hops, ast.Add(), ast.Constant(1)), *arguments)
+    if writer.unit.folded:
+        return direct
     has_room = python.compare(hops, ast.Lt(), ast.Constant(MAX_HOPS))
     result = writer.saved(python.on_line(line, ast.IfExp(has_room, direct, by_helper)))
     is_value = python.compare(python.call(helper(type), result), ast.IsNot(), helper(Bounce))

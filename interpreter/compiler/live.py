@@ -94,6 +94,9 @@ class _Basis(Dependent):
         # Weak, or the table of sites would keep alive the very code that it describes.
         self._stand_ins: WeakValueDictionary[Site, StandIn] = WeakValueDictionary()
         definitions = [site for site in unit.sites if site.itself]
+        self.has_functions = bool(definitions)
+        if len(definitions) == 1 and not definitions[0].scopes:
+            self.holder = cast(Lambda, definitions[0].node).name
         for site in definitions:
             site.basis = self
         job.environment.reliances.on_values(unit.relied_on, self)

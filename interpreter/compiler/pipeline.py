@@ -16,6 +16,7 @@ from interpreter.compiler.resuming import Host, mark_resumable, share_assigned
 from interpreter.compiler.scopes import resolve_scopes
 from interpreter.compiler.tail_calls import mark_calls
 from interpreter.compiler.unit import Graft, Unit
+from interpreter.compiler.usual_path import usual_path
 from interpreter.compiler.versions import make_versions
 from interpreter.core.nodes import Node
 from interpreter.limits import Meter
@@ -23,16 +24,16 @@ from interpreter.runtime.environment import Environment
 
 
 def to_python(
-    node: Node, environment: Environment, meter: Meter | None = None, *, optimise: bool = True
+    node: Node,
+    environment: Environment,
+    meter: Meter | None = None,
+    *,
+    optimise: bool = True,
+    folded: bool = False,
 ) -> tuple[ast.Module, Unit]:
     """The Python that a node becomes, and the constants and sites that go with it."""
-    return translate(
-        resolve(node, environment, meter, optimise=optimise)[0],
-        node,
-        environment,
-        meter,
-        optimise=optimise,
-    )
+    tree = resolve(node, environment, meter, optimise=optimise)[0]
+    return translate(tree, node, environment, meter, optimise=optimise, folded=folded)
 
 
 def resolve(
@@ -59,6 +60,7 @@ def translate(
     graft: Graft | None = None,
     *,
     optimise: bool = True,
+    folded: bool = False,
 ) -> tuple[ast.Module, Unit]:
     """All the other passes. The tree uses the variables `outside` of it."""
     tree = mark_calls(tree)
@@ -68,7 +70,7 @@ def translate(
     if optimise:
         # A grafted function has no spare cell, so its twin must be a global.
         tree = make_versions(tree, relied_on, twins=meter is None and not (graft and outside))
-    tree = spell_out_fallbacks(tree)
+    tree = spell_out_fallbacks(usual_path(tree) if folded else tree)
     if meter:
         tree = add_metering(tree, meter, origin)
     reentries: list[Reentry] = []
@@ -77,9 +79,10 @@ def translate(
         reentries.append(Reentry(host, to_code))
         return reentries[-1]
 
-    if environment.continuations:
+    if environment.continuations and not folded:
         tree = mark_resumable(tree, reentry)
     unit = Unit(tree, environment, relied_on, outside, graft)
+    unit.folded = folded
     for each in reentries:
         each.unit = unit
     return emit(tree, origin, unit), unit

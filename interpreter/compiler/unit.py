@@ -37,6 +37,8 @@ class Unit:
         self.relied_on = relied_on
         self._flag = environment.intact_flag(relied_on) if relied_on else None
         self.sites: list[Site] = []
+        #: Whether the code is only to be read, and so may leave out what seldom happens.
+        self.folded = False
         #: Values that Python has no literal for, by the name of the local that will hold each.
         self.constants: dict[str, object] = {}
         self._constant_names: dict[int, str] = {}
@@ -88,7 +90,11 @@ class Unit:
         return python.name(self._flag) if self._flag else ast.Constant(True)
 
     def constant(self, value: object) -> ast.expr:
-        if value is None or (isinstance(value, str | float) and type(value) in (str, float)):
+        if (
+            value is None
+            or value is ...
+            or (isinstance(value, str | float) and type(value) in (str, float))
+        ):
             return ast.Constant(value)
         if (type(value) is int or type(value) is bool) and value.bit_length() <= _MAX_LITERAL_BITS:
             return ast.Constant(value)

@@ -38,7 +38,10 @@ def apply(_hops: int, function: object, *arguments: object) -> object:
 def map_items(_hops: int, function: object, items: object, *more: object) -> List:
     f = caller_for(function, 1 + len(more))
     if not more:
-        return array_list([f(0, item) for item in items_of("map", items)])
+        results = []
+        for item in items_of("map", items):  # a comprehension would add a frame to each recursion
+            results.append(f(0, item))
+        return array_list(results)
     if len(more) == 1:
         pairs = zip(items_of("map", items), items_of("map", more[0]))  # noqa: B905  (it is slower)
         return array_list([f(0, left, right) for left, right in pairs])

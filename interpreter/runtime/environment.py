@@ -14,7 +14,7 @@ from typing import Any
 from interpreter.data.values import UNBOUND, Macro
 from interpreter.errors import UnboundName
 from interpreter.runtime.names import unused_name
-from interpreter.runtime.reliance import Reliances
+from interpreter.runtime.reliance import Dependent, Reliances
 from interpreter.runtime.sites import SiteTables
 
 #: Where the namespace keeps its environment, for whoever has only a frame or a function.
@@ -107,13 +107,20 @@ class Environment:
             self._flagged.remove(name)
             for names in [names for names in self._flags if name in names]:
                 self.namespace[self._flags.pop(names)] = False
-        if self.reliances.outdate(name, is_macro=is_macro):
-            # Keeping a list of functions would slow the making of every closure.
+        outdated = self.reliances.outdate(name, is_macro=is_macro)
+        found = [self._renew(self.get(each.holder or "")) is each for each in outdated]
+        # A list of all functions would slow the making of every closure, so they are searched for.
+        if not all(found) or (is_macro and outdated):
             for function in gc.get_referrers(self.namespace):
-                if type(function) is FunctionType and function.__globals__ is self.namespace:
-                    basis = self.site_tables.definition(function.__code__).basis
-                    if basis and basis.outdated:
-                        basis.renew(function)
+                self._renew(function)
+
+    def _renew(self, function: object) -> Dependent | None:
+        if type(function) is FunctionType and function.__globals__ is self.namespace:
+            basis = self.site_tables.definition(function.__code__).basis
+            if basis and basis.outdated:
+                basis.renew(function)
+                return basis
+        return None
 
     def __contains__(self, name: str) -> bool:
         return name in self._untouched or self._keys.get(name) in self.namespace

@@ -13,6 +13,10 @@ class Dependent:
     """Code that was made on an assumption about some globals."""
 
     outdated = False
+    #: The global that should hold the only function with this code, if there is just one.
+    holder: str | None = None
+    #: Whether there are functions with this code at all.
+    has_functions = False
 
     def renew(self, function: FunctionType) -> None:
         """See to a function whose code this describes, once it is outdated."""
@@ -45,13 +49,15 @@ class Reliances:
     def begin_run(self) -> None:
         self._upsets.clear()
 
-    def outdate(self, name: str, *, is_macro: bool) -> bool:
-        """Mark the dependents of a name that has changed, and tell whether there were any."""
+    def outdate(self, name: str, *, is_macro: bool) -> list[Dependent]:
+        """Mark the dependents of a name that has changed, and give those that have functions."""
         dependents = [*self._on_value.pop(name, ())]
         if dependents:
             self._upsets[name] += 1
         if is_macro:
             dependents += self._on_no_macro.pop(name, ())
+        # Those that were outdated already have been seen to.
+        affected = [each for each in set(dependents) if each.has_functions and not each.outdated]
         for dependent in dependents:
             dependent.outdated = True
-        return bool(dependents)
+        return affected

@@ -98,7 +98,7 @@ VIEWS = (
         "compiled",
         "python_code",
         "The Python that quoted code, or the code in a string, is compiled to.",
-        {"%%compiled [--plain] [--limit N]": "Shows the Python that the cell is compiled to."},
+        {"%%compiled [--all] [--plain] [--limit N]": "Shows the Python that the cell becomes."},
     ),
     View("value", "value_sheet.view", "A value, pretty-printed or as a table.", subject="value"),
 )

@@ -22,28 +22,45 @@ from lisp_kernel.views.shared.notation.values import brief_line
 
 _LONGEST_COMMENT = 86
 _LONGEST_LINE = 1000
+_FOLDED = (
+    "",
+    "# This is the usual path. The fallbacks, for other types, for redefined names",
+    "# and for long runs of tail calls, are folded away; --all shows them.",
+)
 
 
 def compiled(
-    lisp: Interpreter, code: str | Form, *, plain: bool = False, limit: int = 200
+    lisp: Interpreter, code: str | Form, *, plain: bool = False, all: bool = False, limit: int = 200
 ) -> Picture:
-    """The Python that runs for each top-level form. `plain` leaves out the optimisations."""
+    """The Python that runs for each top-level form, along the path that is usually taken.
+
+    `all` adds the fallbacks, and `plain` leaves out the optimisations.
+    """
     check_limit(limit)
     lines: list[str] = []
+    folded = 0
     with lisp.evaluator.activated():
         for form in top_level_forms(lisp, code):
             source = shortened_line(one_line(CodeWriter(lisp).write(form)), _LONGEST_COMMENT)
             lines += [*[""] * bool(lines), f"# {unstyled(source)}"]
             for node in lower_only(lisp, form):
-                lines += _python(lisp, node, plain)
+                whole = list(_python(lisp, node, plain=plain, folded=False))
+                shown = (
+                    whole if plain or all else list(_python(lisp, node, plain=False, folded=True))
+                )
+                lines += shown
+                folded += shown != whole
+    lines += _FOLDED if folded else ()
     text = "\n".join(shortened(line, _LONGEST_LINE) for line in lines[:limit])
     notes = [left_out(len(lines[limit:]), "line", limit)] if lines else ["There is no code."]
     return picture(text, code_html(highlighted(text, PythonLexer())), notes)
 
 
-def _python(lisp: Interpreter, node: Node, plain: bool) -> Iterator[str]:
+def _python(lisp: Interpreter, node: Node, *, plain: bool, folded: bool) -> Iterator[str]:
     try:
-        module, unit = to_python(node, lisp.environment, lisp.evaluator.meter, optimise=not plain)
+        module, unit = to_python(
+            node, lisp.environment, lisp.evaluator.meter, optimise=not plain, folded=folded
+        )
         text = ast.unparse(module)
     except (Uncompilable, RecursionError) as error:
         reason = error if isinstance(error, Uncompilable) else "it is nested too deeply"

@@ -37,6 +37,15 @@ def test_code_that_is_not_compiled_says_so():
     assert "runs on the stepper" in views.compiled(interpreter(), code).text
 
 
+def test_the_fallbacks_are_folded_unless_all_is_asked_for():
+    code = "(defn stamp (m) (assoc m :seen (inc (get m :seen))))"
+    usual, whole = (views.compiled(interpreter(), code, all=each).text for each in (False, True))
+    assert "--all" in usual.splitlines()[-1]
+    assert "--all" not in whole
+    assert ("_tail_call" in usual, "_tail_call" in whole) == (False, True)
+    assert len(usual.splitlines()) < len(whole.splitlines()) / 2
+
+
 def test_the_limit():
     lines = views.compiled(interpreter(), FIB, limit=2).text.splitlines()
     assert len(lines) == 3

@@ -68,19 +68,19 @@
 ;; The items that pass the test.
 ;; (filter pair? '(1 (2) 3)) → ((2))
 (define (filter test items)
-  (items-where test #t (checked-list 'filter items) '()))
+  (items-where 'filter test #t items))
 
 ;; (remove test list)
 ;; The items that fail the test.
 ;; (remove pair? '(1 (2) 3)) → (1 3)
 (define (remove test items)
-  (items-where test #f (checked-list 'remove items) '()))
+  (items-where 'remove test #f items))
 
-(define (items-where test wanted items kept)
-  (cond ((not (pair? items)) (reverse kept))
-        ((if (test (car items)) wanted (not wanted))
-         (items-where test wanted (cdr items) (cons (car items) kept)))
-        (else (items-where test wanted (cdr items) kept))))
+(define (items-where who test wanted items)
+  (let next ((rest items) (kept '()))
+    (cond ((list-ends? who rest items) (reverse kept))
+          ((if (test (car rest)) wanted (not wanted)) (next (cdr rest) (cons (car rest) kept)))
+          (else (next (cdr rest) kept)))))
 
 ;; (partition test list)
 ;; Two values: the items that pass the test, and those that fail it.
