@@ -43,7 +43,7 @@ def test_the_fallbacks_are_folded_unless_all_is_asked_for():
     assert "--all" in usual.splitlines()[-1]
     assert "--all" not in whole
     assert ("_tail_call" in usual, "_tail_call" in whole) == (False, True)
-    assert len(usual.splitlines()) < len(whole.splitlines()) / 2
+    assert ("else _inc(" in usual, "else _inc(" in whole) == (False, True)
 
 
 def test_the_limit():
