@@ -89,7 +89,9 @@ def _syntax_mistakes(syntax: Syntax) -> Iterator[str]:
             yield f"a mark or a constant's word must be some text, not {mark!r}"
     for mark in _repeated(marks):
         yield f"the syntax gives {mark!r} two meanings"
-    patterns = {f"the pattern of {each.kind}": each.pattern for each in (*syntax.literals, *syntax.tokens)}
+    patterns = {
+        f"the pattern of {each.kind}": each.pattern for each in (*syntax.literals, *syntax.tokens)
+    }
     for role, pattern in {"whitespace": syntax.whitespace, **patterns}.items():
         try:
             if re.fullmatch(pattern, "") and role == "whitespace":
