@@ -13,6 +13,7 @@ _NUMBERS = (int, float)
 _LONG_TEXT = 4096
 _FEW = 8
 _PLAIN = frozenset([int, float, str, Keyword, Symbol])
+_QUICKLY_COMPARED = frozenset([int, float, Keyword, Symbol, bool, type(None)])
 
 
 class Collection(Measured):
@@ -46,27 +47,33 @@ class Collection(Measured):
         return fold(self, _unhashed_parts, _known_hash, _remember_hash)
 
 
-def equal(left: object, right: object) -> bool:
+def equal(left: Any, right: Any) -> bool:
     if not isinstance(left, Collection):
         return _equal_atoms(left, right)
-    pending: list[tuple[Collection, object]] = [(left, right)]
+    if left is right or not isinstance(right, Collection):
+        return left is right
+    pending: list[tuple[Collection, Collection]] = []
     compared: set[tuple[int, int]] = set()  # shared structure is compared once
     meter = running_meter.get()
-    while pending:
-        left, right = pending.pop()
-        if left is right or (id(left), id(right)) in compared:
-            continue
-        compared.add((id(left), id(right)))
-        if not isinstance(right, Collection) or (pairs := left.pair_with(right)) is None:
-            return False
+    while (pairs := left.pair_with(right)) is not None:
         if meter:
             meter.charge(len(left))
         for mine, theirs in paced(pairs) if meter else pairs:
-            if isinstance(mine, Collection):
-                pending.append((mine, theirs))
-            elif not _equal_atoms(mine, theirs):
+            if type(mine) is type(theirs) and type(mine) in _QUICKLY_COMPARED:
+                if mine != theirs:
+                    return False
+            elif not isinstance(mine, Collection):
+                if not _equal_atoms(mine, theirs):
+                    return False
+            elif not isinstance(theirs, Collection):
                 return False
-    return True
+            elif mine is not theirs and (both := (id(mine), id(theirs))) not in compared:
+                compared.add(both)
+                pending.append((mine, theirs))
+        if not pending:
+            return True
+        left, right = pending.pop()
+    return False
 
 
 def _equal_atoms(left: Any, right: Any) -> bool:

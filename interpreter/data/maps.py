@@ -100,12 +100,21 @@ class Map(Collection):
         result.arrivals = arrivals if len(new) == len(old) else (arrivals[0] + 1, filed, arrivals)
         return result
 
+    def merged(self, other: Map) -> Self:
+        """With the other's entries set too."""
+        if other.entries and len(self.entries) + len(other.entries) <= SMALL:
+            return self._holding(self.entries | other.entries)
+        result = self
+        for key, value in other.items():
+            result = result.set(key, value)
+        return result
+
     def without(self, key: object) -> Self:
-        if key not in self:
+        if self.get(key, UNBOUND) is UNBOUND:
             return self
         filed, size = _BOOLEAN_KEYS[key] if type(key) is bool else key, len(self.entries) - 1
         if size <= SMALL or self.arrivals[0] > 2 * size:
-            entries = dict(self._in_order())
+            entries = self.entries.copy() if size < SMALL else dict(self._in_order())
             del entries[filed]
             return self._holding(entries)
         result = type(self)()
@@ -113,6 +122,9 @@ class Map(Collection):
         return result
 
     def items(self) -> list[tuple[Any, Any]]:
+        entries = self.entries
+        if _BOOLEAN_KEYS[0] not in entries and _BOOLEAN_KEYS[1] not in entries:
+            return [*self._in_order()]
         return [
             (_BOOLEANS.get(entry[0], entry[0]), entry[1]) if type(entry[0]) is Marker else entry
             for entry in self._in_order()

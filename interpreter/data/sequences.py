@@ -37,7 +37,7 @@ class Sequential(Collection):
 
     def pair_with(self, other: Collection) -> Iterable[tuple[object, object]] | None:
         if isinstance(other, Sequential) and self.size == other.size:
-            return zip(self, other, strict=True)
+            return zip(self, other)  # noqa: B905  (`strict` is slow)
         return None
 
 
@@ -204,6 +204,19 @@ class Vector(Sequential):
         items: Iterable[Any] = self.items
         return iter(items)
 
+    def __hash__(self) -> int:
+        if self.size > SHORT:
+            return super().__hash__()
+        for item in self.items:
+            if type(item) is not int:
+                return super().__hash__()
+        return hash(self.items)  # a key such as [x y]; an integer's hash is its own hash's too
+
+    def pair_with(self, other: Collection) -> Iterable[tuple[object, object]] | None:
+        if type(other) is Vector and self.size == other.size:
+            return zip(self.items, other.items)  # noqa: B905
+        return super().pair_with(other)
+
     def as_list(self, start: int = 0) -> List:
         """The items from `start` on, in constant time."""
         return _view(self.items, start, EMPTY)
@@ -215,6 +228,13 @@ class Vector(Sequential):
             vector.items = self.items + (item,)  # noqa: RUF005  (twice as quick)
         else:
             vector.items = (pvector(self.items) if size == SHORT + 1 else self.items).append(item)
+        return vector
+
+    def extended(self, more: tuple[object, ...]) -> Vector:
+        if self.size <= SHORT:
+            return make_vector(self.items + more)
+        vector = Vector()
+        vector.items, vector.size = self.items.extend(more), self.size + len(more)
         return vector
 
     def with_item(self, index: int, item: object) -> Vector:

@@ -46,8 +46,9 @@ def _pairs(who: str, items: Sequence[object]) -> Iterator[tuple[Any, Any]]:
 
 
 def _entries(who: str, collection: object) -> list[tuple[Any, Any]]:
-    charge(len(as_map(who, collection)))
-    return as_map(who, collection).items()
+    entries = as_map(who, collection)
+    charge(len(entries.entries))
+    return entries.items()
 
 
 @BUILTINS.add(
@@ -117,7 +118,7 @@ def dissociate(collection: object, *keys: object) -> Map:
 def get(collection: object, key: object, default: object = None) -> object:
     if type(collection) is Vector:
         return collection.items[key] if type(key) is int and 0 <= key < collection.size else default
-    return as_map("get", collection).get(key, default)
+    return default if collection is None else as_map("get", collection).get(key, default)
 
 
 @BUILTINS.add(
@@ -127,8 +128,11 @@ def get(collection: object, key: object, default: object = None) -> object:
 )
 def get_in(collection: object, keys: object, default: object = None) -> object:
     for key in items_of("get-in", keys):
-        nested = type(collection) in (Map, Vector)
-        if not nested or (collection := get(collection, key, UNBOUND)) is UNBOUND:
+        if type(collection) is Map:
+            collection = collection.get(key, UNBOUND)
+        else:
+            collection = get(collection, key, UNBOUND) if type(collection) is Vector else UNBOUND
+        if collection is UNBOUND:
             return default
     return collection
 
@@ -174,8 +178,8 @@ def values(collection: object) -> List:
 def merge(*maps: object) -> Map:
     result = as_map("merge", maps[0] if maps else None)
     for other in maps[1:]:
-        for key, value in _entries("merge", other):
-            result = result.set(key, value)
+        charge(len(as_map("merge", other)))
+        result = result.merged(as_map("merge", other))
     return result
 
 

@@ -1,7 +1,6 @@
 """Taking sequences apart and putting them together. Nil counts as an empty one."""
 
 from collections.abc import Iterable, Sequence
-from functools import reduce
 from itertools import islice
 from typing import Any
 
@@ -23,7 +22,7 @@ from interpreter.data.sequences import (
     reversed_list,
     skipped,
 )
-from interpreter.data.types import ANY, BOOLEAN, INTEGER, LIST, STRING, VECTOR
+from interpreter.data.types import ANY, BOOLEAN, INTEGER, LIST, MAP, STRING, VECTOR
 from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
 from interpreter.language.constructors import LIST_OF, VECTOR_OF, new_cell
@@ -86,9 +85,11 @@ def all_items(who: str, sequences: Sequence[object]) -> list[object]:
 
 
 def as_list(who: str, value: object) -> List:
-    if isinstance(value, List):
+    if type(value) is List or type(value) is VectorTail:
         return value
-    return value.as_list() if isinstance(value, Vector) else array_list([*items_of(who, value)])
+    if value is None:
+        return EMPTY
+    return value.as_list() if type(value) is Vector else array_list([*items_of(who, value)])
 
 
 @BUILTINS.add(
@@ -128,7 +129,8 @@ def to_vector(items: object) -> Vector:
     "(seq items)", "A sequence as a list, or nil if it is empty.", '(seq "ab") → ("a" "b")'
 )
 def to_sequence(items: object) -> List | None:
-    return as_list("seq", items) or None
+    cells = as_list("seq", items)
+    return cells if cells.size else None
 
 
 @BUILTINS.add(
@@ -175,6 +177,8 @@ def second(items: object) -> object:
 
 @BUILTINS.add("(last items)", "The last item, or nil if there is none.", "(last [1 2]) → 2")
 def last(items: object) -> object:
+    if type(items) is Vector:
+        return items.items[-1] if items.size else None
     cells = as_list("last", items)
     return drop(cells.size - 1, cells).first
 
@@ -193,10 +197,14 @@ def last(items: object) -> object:
     ],
 )
 def nth(items: object, index: object, default: object = UNBOUND) -> object:
-    if type(items) is VectorTail and type(index) is int:
-        if 0 <= index < items.size - items.after.size:
+    if type(index) is int and index >= 0:
+        if type(items) is str and index < len(items):
+            return items[index]
+        if type(items) is Vector and index < items.size:
+            return items.items[index]
+        if type(items) is VectorTail and index < items.size - items.after.size:
             return items.array[items.start + index]
-    elif not (items is None or isinstance(items, _ORDERED)):
+    if not (items is None or isinstance(items, _ORDERED)):
         raise wrong_type("nth", "a sequence", items)
     position, size = as_integer("nth", index), len(items or ())
     if 0 <= position < size:
@@ -210,7 +218,11 @@ def nth(items: object, index: object, default: object = UNBOUND) -> object:
     "(count items)",
     "How many items, entries or characters there are.",
     '(count "abc") → 3',
-    inline=[Inline("a.size", [LIST + VECTOR]), Inline("len(a)", [STRING])],
+    inline=[
+        Inline("a.size", [LIST + VECTOR]),
+        Inline("len(a)", [STRING]),
+        Inline("len(a.entries)", [MAP]),
+    ],
     gives=INTEGER,
 )
 def count(items: object) -> int:
@@ -227,7 +239,7 @@ def count(items: object) -> int:
     gives=BOOLEAN,
 )
 def is_empty(items: object) -> bool:
-    return not (items if isinstance(items, _COUNTED) else as_list("empty?", items))
+    return items is None or not (items if isinstance(items, _COUNTED) else as_list("empty?", items))
 
 
 @BUILTINS.add(
@@ -248,7 +260,7 @@ def concat(*sequences: object) -> List:
 )
 def conjoin(collection: object, *items: object) -> object:
     if type(collection) is Vector:
-        return reduce(Vector.appended, paced(items), collection)
+        return collection.extended(items) if items else collection
     if collection is None or isinstance(collection, List):
         return reversed_list(items, collection or EMPTY)
     if type(collection) is not Map:

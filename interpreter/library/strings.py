@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from interpreter.data.sequences import Vector, make_vector
-from interpreter.data.types import BOOLEAN, STRING, VECTOR, Types, overlap
+from interpreter.data.types import BOOLEAN, STRING, UNIQUE, VECTOR, Types, overlap
 from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
 from interpreter.library.sequences import items_of
@@ -17,6 +17,8 @@ from interpreter.runtime.inline import OPERANDS
 BUILTINS = Library()
 
 _CHANGE_COST = 8  # looking each character up is so much slower than copying it
+#: Values that have no parts, so that the printer need not walk them.
+_WORDS = frozenset([*UNIQUE, float])
 _SHORT_TEXT = MAX_CHARACTERS // len(OPERANDS)
 _SMALL_BITS = 1024  # Python may refuse to write a much longer integer
 
@@ -24,10 +26,18 @@ _SMALL_BITS = 1024  # Python may refuse to write a much longer integer
 def joined(values: Iterable[Any], separator: str = " ", *, readably: bool = False) -> str:
     """The values as the running dialect prints them."""
     context = active()
-    meter, show, gap = context.meter, context.printer.show, len(separator)
+    meter, printer, gap = context.meter, context.printer, len(separator)
     texts, length = [], -gap
+    text: Any
     for value in values:
-        text = value if type(value) is str and not readably else show(value, readably=readably)
+        if type(value) is str and not readably:
+            text = value
+        elif not (
+            type(value) in _WORDS
+            and not (meter or printer.unquoted)
+            and type(text := printer.layout(value)) is str
+        ):
+            text = printer.show(value, readably=readably)
         texts.append(text)
         length += gap + len(text)
         if meter:

@@ -4,16 +4,27 @@ from collections.abc import Sequence
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
-from interpreter.data.types import VECTOR
+from interpreter.data.types import ANY, VECTOR, Types
 from interpreter.dialects.losp.shapes import KEYED, OBJECT, is_tag, key_of
 from interpreter.dialects.losp.values import Object, collect, key_with, make_object
 from interpreter.language.lowering import Lowering
-from interpreter.runtime.builtins import Builtin, primitive
+from interpreter.runtime.builtins import Builtin, Inline, primitive
+from interpreter.runtime.inline import OPERANDS
 from interpreter.syntax.tree import Form
 
+_KEY_WITH_ONE = "key_with(a, b) if type(b) is Several or type(b) is Marker else Keyed(a, b)"
+
+
+def _object_rules(known: Sequence[Types]) -> list[Inline]:
+    """The operands are the tags, without repeats, and then the keyed values."""
+    entries = ", ".join(f"{name}.key: {name}.value" for name in OPERANDS[1 : len(known)])
+    code = f"new = Object(); new.entries = {{{entries}}}; new._tags = a; new"
+    return [Inline(code, [ANY] * len(known))]
+
+
 _LIST = primitive("list", collect, gives=VECTOR)
-_KEYED = primitive("keyed", key_with)
-_OBJECT = primitive("object", make_object, gives=(Object,))
+_KEYED = primitive("keyed", key_with, inline=[Inline(_KEY_WITH_ONE, [ANY, ANY])])
+_OBJECT = primitive("object", make_object, inline_for=_object_rules, gives=(Object,))
 
 
 def lower_list(form: Form, lowering: Lowering) -> Node:
@@ -21,7 +32,7 @@ def lower_list(form: Form, lowering: Lowering) -> Node:
 
 
 def lower_object(form: Form, lowering: Lowering) -> Node:
-    tags = tuple(each.value[1:] for each in form.children if is_tag(each))
+    tags = tuple(dict.fromkeys(each.value[1:] for each in form.children if is_tag(each)))
     entries = [lower_keyed(each, lowering) for each in form.children if each.kind == KEYED]
     return _built(_OBJECT, [nodes.Constant(tags), *entries], lowering)
 

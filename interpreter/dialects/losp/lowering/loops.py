@@ -13,7 +13,9 @@ from interpreter.runtime.builtins import Inline, primitive
 from interpreter.runtime.checks import as_integer
 from interpreter.syntax.tree import Form
 
-_BOUND = primitive("bound", lambda value: as_integer("FORI", value), gives=INTEGER)
+_BOUND = primitive(
+    "bound", lambda value: as_integer("FORI", value), inline=[Inline("a", [INTEGER])], gives=INTEGER
+)
 # The counter is hidden from the program, so it is an integer and these two need no check.
 _BELOW = primitive("below", lambda a, b: a < b, inline=[Inline("a < b", [ANY, ANY])], gives=BOOLEAN)
 _NEXT = primitive("next", lambda a: a + 1, inline=[Inline("a + 1", [ANY])], gives=INTEGER)
