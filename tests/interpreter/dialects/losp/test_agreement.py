@@ -42,6 +42,7 @@ def compound(inner):
         written("%s(%s)", st.sampled_from(["++", "--"]), NAMES),
         written("[%s]", some(inner)),
         written("{{ {s %s} }}", some(inner)),
+        written('(. {{ #t #t {s %s} {k %s} {s %s} }} "s")', inner, inner, inner),
         written("FN([%s] %s)", some(NAMES, 0, 2), some(inner, 1, 2)),
         written("#(%s %s)", OPERATORS | CALLED, inner),
         written("FORI({{ {idx %s} {from 0} {before 3} {emit} }} %s)", NAMES, inner),
