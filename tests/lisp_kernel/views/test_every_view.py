@@ -9,6 +9,7 @@ import pytest
 
 from interpreter import LispError
 from interpreter.kit import Bracket, Dialect, Syntax, rules, special_form, standard
+from interpreter.syntax.tree import CONSTANT, Form
 from lisp_kernel import views
 from lisp_kernel.views.picture import Interrupted
 from lisp_kernel.views.shared import watching
@@ -182,6 +183,8 @@ def test_watching_changes_nothing_that_the_transcripts_check(path):
         if rewriter.stop:
             raise rewriter.stop
         views.result_bundle(lisp, rewriter.result)
+        if type(rewriter.result) is list:  # `show` knows a vector from Python's list only by `run`
+            return lisp.run(Form(CONSTANT, rewriter.result))
         return rewriter.result
 
     for cells in read_sections(path.read_text(encoding="utf-8")).values():
