@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from interpreter.compiler import ir
 from interpreter.compiler.effects import evaluated
-from interpreter.data.types import BOOLEAN, Types, overlap, within
+from interpreter.data.types import BOOLEAN, INTEGER, NUMBER, Types, overlap, within
 from interpreter.errors import LispError
 from interpreter.runtime.builtins import Builtin, Inline
 from interpreter.runtime.inline import OPERANDS
@@ -32,12 +32,19 @@ def operation_for(call: ir.Call, operands: Sequence[ir.Node], known: Sequence[Ty
 
 def _choose_rules(call: ir.Call, known: Sequence[Types]) -> list[ir.Choice]:
     """One rule that needs no check, if there is one; or else the first few that may apply."""
+    assert call.builtin
+    possible = [
+        (
+            rule,
+            [(at, types) for at, types in enumerate(rule.operands) if not within(known[at], types)],
+        )
+        for rule in _possible_rules(call, known)
+    ]
+    if sure := [rule for rule, checks in possible if not checks]:
+        made_to_measure = [rule for rule in sure if rule not in call.builtin.inline]
+        return [((made_to_measure or sure)[0], ())]
     choices: list[ir.Choice] = []
-    for rule in _possible_rules(call, known):
-        wanted = enumerate(rule.operands)
-        checks = [(index, types) for index, types in wanted if not within(known[index], types)]
-        if not checks:
-            return [(rule, ())]
+    for rule, checks in possible:
         if not any(_covers(tried, checks) for _, tried in choices):
             choices.append((rule, checks))
     return choices[:_MAX_CHOICES]
@@ -70,7 +77,7 @@ def guess_types(function: ir.Function) -> dict[ir.Variable, Types]:
     varied: set[ir.Variable] = set()
     for call in calls * 2:  # the second time, `(= i n)` passes what is known of `i` on to `n`
         known = [_evident_types(argument, guesses, same) for argument in call.arguments]
-        for argument, types in zip(call.arguments, _wanted_types(call, known), strict=True):
+        for argument, types in _wishes(call, known):
             if not isinstance(argument, ir.Local):
                 continue
             variable = same.get(argument.variable, argument.variable)
@@ -112,6 +119,17 @@ def _evident_types(
         case ir.Call(builtin=Builtin(gives=gives)):
             return gives
     return None
+
+
+def _wishes(call: ir.Call, known: Sequence[Types]) -> list[tuple[ir.Node, Types]]:
+    """The likely type of each operand. Where a sum must be an integer, so must its terms."""
+    wishes = list(zip(call.arguments, _wanted_types(call, known), strict=True))
+    for operand, types in wishes:
+        if types == INTEGER and isinstance(operand, ir.Call) and operand.builtin:
+            infer, count = operand.builtin.infer, len(operand.arguments)
+            if infer and infer([INTEGER] * count) == INTEGER != infer([NUMBER] * count):
+                wishes += [(term, INTEGER) for term in operand.arguments]
+    return wishes
 
 
 def _wanted_types(call: ir.Call, known: Sequence[Types]) -> Sequence[Types]:

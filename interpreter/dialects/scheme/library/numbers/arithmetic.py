@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from interpreter.data.types import FLOAT, NUMBER, Types
+from interpreter.data.types import FLOAT, INTEGER, NUMBER, Types
 from interpreter.dialects.scheme.library.numbers.operands import as_complex, as_real, closed
 from interpreter.dialects.scheme.library.numbers.operations import (
     minus,
@@ -27,6 +27,13 @@ def _attempt(code: str, otherwise: str, operands: Sequence[Types]) -> Inline:
     """
     call = f"{otherwise}({', '.join('abcd'[: len(operands)])})"
     return Inline(f"try: x = {code}\nexcept ArithmeticError: x = {call}\nx", operands)
+
+
+def _safe_product(known: Sequence[Types]) -> list[Inline]:
+    """Only a mixture of integers and floats can overflow."""
+    if len(set(known)) == 1 and known[0] in (INTEGER, FLOAT):
+        return [rule for rule in chained("*", known[0]) if len(rule.operands) == len(known)]
+    return []
 
 
 def _fold(who: str, step: Callable[[Any, Any], Any], first: object, rest: Sequence[object]) -> Any:
@@ -57,6 +64,7 @@ def subtract(first: object, *others: object) -> Any:
     "The product.",
     "(* 2 3 4) → 24",
     inline=[_attempt(rule.code, "multiply", rule.operands) for rule in chained("*")],
+    inline_for=_safe_product,
     **closed(),
 )
 def multiply(*numbers: object) -> Any:
@@ -67,6 +75,7 @@ def multiply(*numbers: object) -> Any:
     "(/ z divisor ...)",
     "The first number divided by the others, or 1 divided by it. Exact numbers stay exact.",
     "(/ 6 4) → 3/2",
+    inline_for=lambda known: [_attempt("a / b", "divide", [NUMBER, NUMBER])] * (FLOAT in known),
     inline=[
         _attempt(
             "a / b if type(a) is float or type(b) is float else divide(a, b) if a % b else a // b",

@@ -1,7 +1,9 @@
 """Making strings, reading them and changing them."""
 
+from collections.abc import Sequence
+
 from interpreter.data.text import Char, MutableString
-from interpreter.data.types import ANY, BOOLEAN, INTEGER
+from interpreter.data.types import ANY, BOOLEAN, INTEGER, STRING, Types
 from interpreter.dialects.scheme.checks import as_count, as_index, as_range
 from interpreter.dialects.scheme.library.text.operands import (
     CHAR,
@@ -13,10 +15,11 @@ from interpreter.dialects.scheme.library.text.operands import (
     joined,
     text_of,
 )
-from interpreter.limits import charge_text, reserve_text
+from interpreter.limits import MAX_CHARACTERS, charge_text, check_text, reserve_text
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_string
 from interpreter.runtime.context import active
+from interpreter.runtime.inline import OPERANDS, Inline
 
 BUILTINS = Library()
 
@@ -151,10 +154,35 @@ def string_tail(string: object, start: object) -> MutableString:
     return MutableString(text_of("string-tail", string, as_count("string-tail", start)))
 
 
+def _appending(known: Sequence[Types]) -> list[Inline]:
+    """A string that has been changed holds a list, which `join` refuses."""
+
+    def characters(name: str, types: Types) -> str:
+        if types in (STRING, MUTABLE):
+            return name if types == STRING else f"{name}.characters"
+        return f"{name} if type({name}) is str else {name}.characters"
+
+    texts, names = ", ".join(map(characters, OPERANDS, known)), ", ".join(OPERANDS[: len(known)])
+    code = (
+        f"try: text = ''.join([{texts}])\n"
+        f"except TypeError: text = string_append({names}).text\n"
+        "made = new(MutableString); made.characters = text\n"
+        "made if len(text) <= most else check_text(len(text))"
+    )
+    known_names = {
+        **globals(),
+        "new": object.__new__,
+        "most": MAX_CHARACTERS,
+        "check_text": check_text,
+    }
+    return [Inline(code, [STRING + MUTABLE] * len(known), names=known_names)]
+
+
 @BUILTINS.add(
     "(string-append string ...)",
     "A new string of them all, in order.",
     '(string-append "ab" "c") → "abc"',
+    inline_for=_appending,
     gives=MUTABLE,
 )
 def string_append(*strings: object) -> MutableString:
