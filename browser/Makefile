@@ -2,7 +2,7 @@
 
 BIN = node_modules/.bin
 #: Each built file, from the project's root. A rule below makes it under $(OUT).
-BUILT =
+BUILT = lisp_kernel/views/player/player.js
 OUT = ..
 
 .PHONY: lint build check FORCE
@@ -20,8 +20,8 @@ check: node_modules/installed
 		{ echo "$$file is out of date: run make -C browser build"; exit 1; }; \
 	done
 
-$(OUT)/lisp_kernel/views/player/player.%: node_modules/installed FORCE
-	$(BIN)/esbuild player/player.$(subst js,ts,$*) --bundle --minify --target=es2022 \
+$(OUT)/lisp_kernel/views/player/player.js: node_modules/installed FORCE
+	$(BIN)/esbuild player/main.ts --bundle --minify --target=es2022 --loader:.css=text \
 		--log-level=warning --outfile=$@
 
 node_modules/installed: package.json package-lock.json

@@ -88,6 +88,12 @@ VIEWS = (
         },
     ),
     View(
+        "play",
+        "player.view",
+        "Runs quoted code, or the code in a string, and gives a player that steps through it.",
+        {"%%play [--limit N]": "Runs the cell, and lets you step forwards and back through it."},
+    ),
+    View(
         "boxes",
         "box_diagram.view",
         "A value as a box-and-pointer diagram.",

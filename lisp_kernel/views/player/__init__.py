@@ -1,0 +1,1 @@
+"""The `play` view. `player.js` is built from `browser/player`."""
