@@ -100,7 +100,7 @@ OTHERS = {
     ),
     "interpreter.dialects.losp": "emit",
     "interpreter.dialects.sexpr": "DIALECT parse runtime tokenize",
-    "lisp_kernel.views": "ast boxes compiled env expand step tokens trace value",
+    "lisp_kernel.views": "ast boxes compiled env expand play step tokens trace value",
 }
 
 KERNELSPEC = {

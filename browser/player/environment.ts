@@ -7,7 +7,8 @@ import { at, NONE, type Recording, spansOf, type Step, textOf } from "./recordin
 
 /** Left of the frames, for the arrows to their parents, and right of them, for the pointers. */
 const GUTTER = 26;
-const BETWEEN = 40;
+const LEAST_BETWEEN = 40;
+const MOST_BETWEEN = 90;
 const LANES = 3;
 const LEAST_FRAME = 170;
 const WIDEST_FUNCTION = 140;
@@ -22,6 +23,7 @@ export class EnvironmentPane extends Pane {
   /** The widths that would cut nothing. */
   private readonly wanted = { frame: LEAST_FRAME, function: 0 };
   private frameWidth = 0;
+  private functionsLeft = 0;
 
   constructor(private readonly recording: Recording) {
     super("Environment");
@@ -41,16 +43,15 @@ export class EnvironmentPane extends Pane {
   }
 
   show(step: Step, before: Step): void {
-    const functionWidth = Math.min(this.wanted.function, WIDEST_FUNCTION);
-    const room = this.canvas.clientWidth - GUTTER - (functionWidth && BETWEEN + functionWidth);
-    this.frameWidth = Math.max(Math.min(this.wanted.frame, room), LEAST_FRAME / 2);
+    this.shareWidth();
     const [now, old] = [this.contentsOf(step), this.contentsOf(before)];
     const inScope = this.ancestry(step.frame);
     const wires = shape("svg", { class: "wires" });
     const drawn = [...now].map(([box, rows]) => {
       const isFrame = at(this.recording.boxes, box).label !== "";
       const made = isFrame ? this.frame(box, rows, old.get(box), wires) : this.closure(box, wires);
-      if (isFrame && box) wires.append(this.toParent(box, inScope.includes(box)));
+      if (box && inScope.includes(box)) wires.append(this.toParent(box, "parent in-scope"));
+      else if (box && isFrame) wires.prepend(this.toParent(box, "parent"));
       made.classList.toggle("fresh", !old.has(box));
       made.classList.toggle("current", box === step.frame);
       made.classList.toggle("in-scope", inScope.includes(box));
@@ -63,6 +64,14 @@ export class EnvironmentPane extends Pane {
     this.remark.textContent = step.cut ? "only the nearest part" : "";
     const find = (selector: string) => [...this.canvas.querySelectorAll(selector)];
     this.reveal([...find(".fresh"), ...find(".current"), ...find(":not(.fresh) > .changed")]);
+  }
+
+  private shareWidth(): void {
+    const functions = Math.min(this.wanted.function, WIDEST_FUNCTION);
+    const room = this.canvas.clientWidth - GUTTER - (functions && LEAST_BETWEEN + functions);
+    this.frameWidth = Math.max(Math.min(this.wanted.frame, room), LEAST_FRAME / 2);
+    const between = Math.min(LEAST_BETWEEN + Math.max(room - this.frameWidth, 0), MOST_BETWEEN);
+    this.functionsLeft = GUTTER + this.frameWidth + between;
   }
 
   private contentsOf(step: Step): Contents {
@@ -107,11 +116,11 @@ export class EnvironmentPane extends Pane {
     const home = `made in ${at(this.recording.boxes, parent).label}`;
     made.title = [...code.map((line) => textOf(this.recording, line)), home].join("\n");
     const right = GUTTER + this.frameWidth;
-    made.style.left = `${right + BETWEEN}px`;
-    made.style.maxWidth = `calc(100% - ${right + BETWEEN}px)`;
+    made.style.left = `${this.functionsLeft}px`;
+    made.style.maxWidth = `calc(100% - ${this.functionsLeft}px)`;
     if (parent) {
       const [from, to] = [at(this.places, box).top + 5, at(this.places, parent).top + 6];
-      wires.append(curve("captures", right + BETWEEN + 2, from, right, to));
+      wires.append(curve("captures", this.functionsLeft + 2, from, right, to));
     }
     return made;
   }
@@ -120,18 +129,17 @@ export class EnvironmentPane extends Pane {
     const { top, height } = at(this.places, box);
     const right = GUTTER + this.frameWidth;
     const kind = isChanged ? "pointer changed" : "pointer";
-    const wire = curve(kind, right - 10, y, right + BETWEEN, top + height / 2);
+    const wire = curve(kind, right - 10, y, this.functionsLeft, top + height / 2);
     wire.append(shape("circle", { cx: right - 10, cy: y, r: 2.5 }));
     return wire;
   }
 
   /** The children of one frame share a lane. */
-  private toParent(box: number, isInScope: boolean): SVGElement {
+  private toParent(box: number, kind: string): SVGElement {
     const parent = at(this.recording.boxes, box).parent;
     const lane = 2 + 6 * ((this.ancestry(parent).length - 1) % LANES);
     const from = middleOfRow(at(this.places, box), 0) - 4;
     const to = middleOfRow(at(this.places, parent), 0) + 4;
-    const kind = isInScope ? "parent in-scope" : "parent";
     return arrow(kind, `M${GUTTER} ${from}H${lane}V${to}`, GUTTER, to, 1);
   }
 }

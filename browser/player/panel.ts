@@ -72,5 +72,5 @@ function heightsFor(recording: Recording, diagram: number) {
   const foot = room([...depths(recording), printed], 2, 5);
   const wanted = Math.max(source + room(lines, 2, Infinity), HEADING + diagram + 12 + foot);
   const whole = Math.min(wanted, MOST_HEIGHT);
-  return { whole, foot, expression: Math.max(whole - source, room(lines, 2, 8)) };
+  return { whole, foot, expression: Math.max(whole - source, room(lines, 2, 7)) };
 }

@@ -5,6 +5,7 @@ import { Pane } from "./pane";
 import { at, callsFrom, NONE, type Recording, spansOf, type Step, textOf } from "./recording";
 
 const MOST_CALLS = 200;
+const MOST_INDENT = 16;
 
 export class SourcePane extends Pane {
   constructor(
@@ -27,6 +28,9 @@ export class SourcePane extends Pane {
         this.goToLine(index, number);
       };
       const code = element("span", "", ...spansOf(this.recording, marked.get(number) ?? line));
+      // What wraps stands in from the start of its own line.
+      const indent = Math.min(textOf(this.recording, line).search(/\S|$/), MOST_INDENT) + 2;
+      Object.assign(code.style, { paddingLeft: `${indent}ch`, textIndent: `-${indent}ch` });
       return element("div", number === markedLines[0]?.[0] ? "line here" : "line", label, code);
     });
     this.body.replaceChildren(...lines);

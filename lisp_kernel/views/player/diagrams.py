@@ -12,8 +12,9 @@ from interpreter.core.frames import Frame
 from interpreter.core.nodes import Node
 from lisp_kernel.views.environment_diagram.labels import Labels
 from lisp_kernel.views.environment_diagram.model import Binding, Function, Model, Scope
-from lisp_kernel.views.shared.drawing.text import Block, Line, Run, Style, shortened
+from lisp_kernel.views.shared.drawing.text import Block, Line, Run, Style, muted, shortened
 from lisp_kernel.views.shared.notation.documents import lay_out
+from lisp_kernel.views.shared.notation.renaming import Renaming
 from lisp_kernel.views.shared.notation.values import brief_line
 
 _MOST_BOXES = 60
@@ -120,6 +121,7 @@ class _Moment(Model):
 @dataclass
 class Diagrams:
     lisp: Interpreter
+    renaming: Renaming
     top: Box = field(default_factory=lambda: Box(None, ()))
     _boxes: dict[object, Box] = field(default_factory=dict)
     #: Boxes are known by the ids of these, and of their cells.
@@ -170,10 +172,11 @@ class Diagrams:
         parameters = shortened(" ".join(subject.node.parameters.all_names), _LONGEST_NAME)
         code = lay_out(labels.source(subject), _CODE_COLUMNS)[:_CODE_LINES]
         title = [Run("λ", Style.FUNCTION), Run(f"({parameters})")]
-        return Box(parent, title, subject.node, code)
+        is_delayed = not (subject.node.form or parameters)
+        return Box(parent, [muted("delayed")] if is_delayed else title, subject.node, code)
 
     def _row(self, binding: Binding, boxes: dict[Scope | Function, Box]) -> Row:
-        name, value = shortened(binding.name, _LONGEST_NAME), binding.value
+        name, value = shortened(self.renaming.spell(binding.name), _LONGEST_NAME), binding.value
         targets = tuple(boxes[each] for each in binding.functions)
         if any(each.value is value for each in binding.functions):
             return Row(name, (), targets)

@@ -9,16 +9,19 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from interpreter import Interpreter
 from interpreter.core.frames import Frame
 from interpreter.spans import Span
 from lisp_kernel.views.player.diagrams import Diagram
 from lisp_kernel.views.player.stack import Call
-from lisp_kernel.views.shared.drawing.text import Mark, muted
+from lisp_kernel.views.shared.drawing.text import Line, Mark, muted
 from lisp_kernel.views.shared.notation.documents import Document
-from lisp_kernel.views.steps.log import Step, StepLog
+from lisp_kernel.views.steps.log import StepLog
 from lisp_kernel.views.steps.terms import Term
+
+_VALUE = "the value"
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,16 @@ class Moment:
     mark: Mark
 
 
+class Ending(NamedTuple):
+    """About the task that is giving its value."""
+
+    frame: Frame
+    #: The call that ends with it.
+    call: Call | None
+    #: If a definition or an assignment is about to store the value.
+    before_binding: Scene | None
+
+
 def is_users(span: Span | None) -> bool:
     return span is not None and not span.source.library and span.start < span.end
 
@@ -55,31 +68,26 @@ class MomentLog(StepLog):
         #: Where the top-level form that is running was written.
         self.top_level: Span | None = None
         self._take_scene = take_scene
-        self._held: Scene | None = None
         self._before_lookups: Scene | None = None
-        self._before_binding: Scene | None = None
-        #: The frame of the task that is finishing, and the call that ends with it.
-        self._finishing: tuple[Frame, Call | None] | None = None
-
-    def before_binding(self, frame: Frame) -> None:
-        """A definition or an assignment has its value, and is about to store it."""
-        self._before_binding = self._take_scene(frame)
+        self._before_definition: Scene | None = None
+        #: For the step that `settle` is making.
+        self._settling: Scene | None = None
+        self._ending: Ending | None = None
 
     @contextmanager
-    def finishing(self, frame: Frame, call: Call | None) -> Iterator[None]:
-        self._finishing = frame, call
-        self._held, self._before_binding = self._before_binding, None
+    def finishing(self, ending: Ending) -> Iterator[None]:
+        self._ending = ending
         yield
-        self._finishing = self._held = None
+        self._ending = None
+        self._before_definition = self._before_definition or ending.before_binding
 
     def step(
         self, terms: Sequence[Term], note: str, frame: Frame, level: int, mark: Mark = Mark.NEXT
     ) -> None:
         self.settle()
         super().step(terms, note, frame, level, mark)
-        held, self._held = self._held, None
         if not self.full:
-            scene = held or self._take_scene(frame)
+            scene = self._held_scene(note) or self._take_scene(frame)
             spans = [term.form.span for term in terms if term.form]
             self._keep(scene, [*filter(is_users, spans)] or [scene.span], mark)
 
@@ -89,40 +97,46 @@ class MomentLog(StepLog):
             self._before_lookups = self._take_scene(frame)
 
     def settle(self) -> None:
-        scene, self._before_lookups = self._before_lookups, None
-        other, self._held = self._held, scene or self._held
-        super().settle()
-        self._held = other
+        if not self._settling:
+            self._settling, self._before_lookups = self._before_lookups, None
+            super().settle()
+            self._settling = None
 
     def returned(self, call: Term) -> None:
         """Unlike the step view, it gives a return a step, in which the frame is still there."""
-        frame, ending = self._finishing or (None, None)
-        if frame and not self.full:
-            self.settle()
-            self._held = None
-            name = (ending and ending.name) or "the function"
-            self.step([call], f"return from {name}", frame, 0, Mark.NEW)
+        if (ending := self._ending) and not self.full:
+            name = (ending.call and ending.call.name) or "the function"
+            self.step([call], f"return from {name}", ending.frame, 0, Mark.NEW)
 
     def end(self, value: object, level: int, *, defines: bool) -> None:
         """What a builtin has called back ends with its return."""
-        frame, ending = self._finishing or (None, None)
-        is_silent = defines or bool(level and ending)
+        ending = self._ending if level else None
+        is_silent = defines or bool(ending and ending.call)
         super().end(value, level, defines=is_silent)
         if not is_silent and not self.full:
-            scene = self._take_scene(frame if level else None)
-            step = self.steps[-1]
-            self.steps[-1] = Step(step.expression, "the value")
+            scene = self._take_scene(ending.frame if ending else None)
             self._keep(scene, [scene.span or self.top_level], Mark.NEW)
 
     def close(self, *, finished: bool) -> None:
         """After a last definition, one more step shows what that did."""
         self.settle()
-        if finished and self.moments and not self.full and self.moments[-1].note != "the value":
-            scene = self._take_scene(None)
-            self.moments.append(Moment(muted(""), "the end", scene, (), Mark.NONE))
+        if finished and self.moments and not self.full and self.moments[-1].note != _VALUE:
+            self.moments.append(Moment(muted(""), "the end", self._take_scene(None), (), Mark.NONE))
+
+    def _held_scene(self, note: str) -> Scene | None:
+        if note.startswith("define "):
+            return self._before_definition
+        if note.startswith("set "):
+            return self._ending.before_binding if self._ending else None
+        return self._settling
 
     def _keep(self, scene: Scene, spans: Sequence[Span | None], mark: Mark) -> None:
         """For the latest step, which may have taken the place of the one before."""
-        step = self.steps[-1]
-        moment = Moment(step.expression, step.note, scene, tuple(filter(None, spans)), mark)
+        step, places = self.steps[-1], tuple(filter(None, spans))
+        moment = Moment(step.expression, step.note or _VALUE, scene, places, mark)
         self.moments[len(self.steps) - 1 :] = [moment]
+        self._before_definition = None
+
+    def _bindings(self, innermost: Frame) -> list[Line]:
+        """The diagram has them."""
+        return []

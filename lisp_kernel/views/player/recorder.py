@@ -12,7 +12,7 @@ from interpreter.core.frames import Frame
 from interpreter.runtime.functions import name_of
 from interpreter.syntax.tree import Form
 from lisp_kernel.views.player.diagrams import Diagrams
-from lisp_kernel.views.player.log import Moment, MomentLog, Scene, is_users
+from lisp_kernel.views.player.log import Ending, Moment, MomentLog, Scene, is_users
 from lisp_kernel.views.player.relevance import Globals
 from lisp_kernel.views.player.stack import Call, Stack
 from lisp_kernel.views.shared.drawing.text import shortened_line
@@ -33,13 +33,14 @@ class Recorder(Rewriter):
     def __init__(self, lisp: Interpreter, forms: Sequence[Form], limit: int) -> None:
         super().__init__(lisp, limit)
         self.log: MomentLog = MomentLog(lisp, limit, self._scene)
-        self.diagrams = Diagrams(lisp)
+        self.diagrams = Diagrams(lisp, self.log.renaming)
         #: Each piece that was printed.
         self.output: list[str] = []
         self._forms = forms
         self._room_for_output = _MOST_OUTPUT
         self._evaluation = Stack(lisp.environment)
         self._globals = Globals(lisp, forms)
+        #: Whether a builtin is running, which may change data in place.
         self._is_applying = False
         #: The value that is on its way from one task to another.
         self._passing: list[object] = []
@@ -78,49 +79,50 @@ class Recorder(Rewriter):
                 super().see(event)
                 stack.tasks.pop()
             case Jumped():
-                self.log.settle()
-                stack.jump(event)
                 super().see(event)
+                stack.jump(event)
 
     def _finish_task(self, event: Finished) -> None:
         stack, task = self._evaluation, self._evaluation.tasks[-1]
         if self._is_applying or task.builtin:
             self.diagrams.forget_values()
-        self._is_applying = False
-        self._passing = [event.value]
-        returning = task.call if task.call is not task.outer else None
-        with self.log.finishing(task.frame, returning):
+        self._is_applying, self._passing = False, [event.value]
+        call = task.call if task.call is not task.outer else None
+        with self.log.finishing(Ending(task.frame, call, self._before_binding())):
             super().see(event)
         if isinstance(event.node, nodes.Define) and task.values:
             self._globals.defined(event.node.name, task.values[-1], len(self.log.moments))
         stack.finish(event.value)
         self._passing = []
-        waiting = stack.tasks[-1] if stack.tasks else None
-        binds = waiting and isinstance(waiting.node, nodes.Define | nodes.Assign)
-        if waiting and binds and waiting.frame.environment is self.lisp.environment:
-            self.log.before_binding(waiting.frame)
+
+    def _before_binding(self) -> Scene | None:
+        """The scene once the top task has gone, if its value is for a variable."""
+        for task in self._evaluation.tasks[-2:-1]:
+            if isinstance(task.node, nodes.Define | nodes.Assign) and self._is_ours(task.frame):
+                return self._scene(task.frame, finished=1)
+        return None
 
     # Scenes
 
-    def _scene(self, frame: Frame | None) -> Scene:
-        """With no frame, nothing is under evaluation."""
-        stack = self._evaluation
-        tasks = stack.tasks[-_NEAREST_TASKS:] if frame else []
+    def _scene(self, frame: Frame | None, finished: int = 0) -> Scene:
+        """With no frame, nothing is under evaluation. The top tasks may count as `finished`."""
+        tasks = self._evaluation.tasks[-_NEAREST_TASKS:] if frame else []
+        is_deep = len(tasks) == _NEAREST_TASKS
+        del tasks[len(tasks) - finished :]
         frames = [frame, *(task.frame for task in reversed(tasks))] if frame else []
-        frames = [each for each in dict.fromkeys(frames) if self._is_programs(each)]
+        frames = [each for each in dict.fromkeys(frames) if self._is_ours(each)]
         values = [
             *self._passing,
             *(value for task in tasks for value in task.values[-_MOST_VALUES:]),
         ]
         diagram = self.diagrams.take(frames[:_MOST_FRAMES], values, self._globals.candidates())
-        diagram.is_cut |= len(frames) > _MOST_FRAMES or len(tasks) == _NEAREST_TASKS
-        forms = (task.node.written or task.node.form for task in reversed(tasks))
-        span = next(filter(is_users, (form.span for form in forms if form)), None)
+        diagram.is_cut |= len(frames) > _MOST_FRAMES or is_deep
+        span = next(filter(is_users, (task.span for task in reversed(tasks))), None)
         call = tasks[-1].call if tasks else None
         self._write_calls(call)
         return Scene(diagram, call, len(self.output), span)
 
-    def _is_programs(self, frame: Frame) -> bool:
+    def _is_ours(self, frame: Frame) -> bool:
         return frame.environment is self.lisp.environment
 
     def _write_calls(self, call: Call | None) -> None:

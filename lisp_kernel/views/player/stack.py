@@ -10,8 +10,8 @@ from interpreter.core import nodes
 from interpreter.core.events import Began, Called, Jumped
 from interpreter.core.frames import Frame
 from interpreter.runtime.environment import Environment
+from interpreter.spans import Span
 from lisp_kernel.views.shared.drawing.text import Line
-from lisp_kernel.views.steps.reasons import is_primitive
 
 
 @dataclass(eq=False)
@@ -42,6 +42,13 @@ class _Task:
     #: The values of its parts that it has yet to use.
     values: list[object] = field(default_factory=list)
 
+    @property
+    def span(self) -> Span | None:
+        """Where it was written, or else the form that made its frame."""
+        scope = self.frame.scope
+        form = self.node.written or self.node.form or (scope.form if scope else None)
+        return form.span if form else None
+
 
 class Stack:
     """It follows the stepper's stack."""
@@ -70,18 +77,18 @@ class Stack:
         task.builtin, self._calls[event.frame] = None, task.call
 
     def apply(self, event: Called) -> None:
-        """Any other function is."""
+        """Any other function is. It is listed if the program named it, and not a lowering."""
         task = self.tasks[-1]
-        delays = event.frame and event.frame.environment is self._program
-        is_hidden = delays or is_primitive(event.function)
-        if task.frame.environment is self._program and not is_hidden and not task.builtin:
+        node = task.node
+        is_named = isinstance(node, nodes.Call) and isinstance(node.function, nodes.Reference)
+        is_ours = event.frame and event.frame.environment is self._program
+        if task.frame.environment is self._program and is_named and not (is_ours or task.builtin):
             task.builtin = Call(event.function, event.arguments, task.call)
 
     def finish(self, value: object) -> None:
         self.tasks.pop()
-        if self.tasks and not isinstance(self.tasks[-1].node, nodes.Sequence | nodes.Loop):
-            waiting = self.tasks[-1]
-            if not waiting.builtin:
+        for waiting in self.tasks[-1:]:
+            if not (waiting.builtin or isinstance(waiting.node, nodes.Sequence | nodes.Loop)):
                 waiting.values.append(value)
 
     def jump(self, event: Jumped) -> None:

@@ -20,7 +20,7 @@ from lisp_kernel.views.steps.folding import Folder
 
 _HEADER = ("#", "expression", "next", "which binds")
 _FIRST, _LAST = 24, 6
-_EXPRESSION_COLUMNS, _NOTE_COLUMNS, _BINDING_COLUMNS = 34, 17, 19
+_EXPRESSION_COLUMNS, _NOTE_COLUMNS, _BINDING_COLUMNS = 34, 18, 16
 _MOST_BINDINGS = 6
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 
@@ -15,6 +16,7 @@ from lisp_kernel.views.player.recorder import Recorder
 from lisp_kernel.views.player.still import still_html
 from lisp_kernel.views.player.transcript import transcript
 from lisp_kernel.views.shared.drawing.html import note_html
+from lisp_kernel.views.shared.drawing.text import Mark
 from lisp_kernel.views.shared.framing import check_limit, left_out, picture, top_level_forms
 
 _NO_SCRIPTS = (
@@ -31,6 +33,7 @@ def play(lisp: Interpreter, code: str | Form, *, limit: int = 2000) -> Picture:
     moments = recorder.record()
     if not moments:
         return picture("", "", ["There is no code to run."] * (not forms), recorder.stop)
+    is_reported = recorder.stop and moments[-1].mark is Mark.FAILED  # its message follows the text
     labels = frame_labels(moment.scene.diagram for moment in moments)
     with lisp.evaluator.activated():
         sources = listings(lisp, (span for moment in moments for span in moment.spans))
@@ -41,10 +44,12 @@ def play(lisp: Interpreter, code: str | Form, *, limit: int = 2000) -> Picture:
         f'{note_html(_NO_SCRIPTS)}<div slot="still">{still}</div></div>'
         f"<script>{_script()}</script>"
     )
-    notes = [left_out(recorder.log.left_out, "step", limit, exact=recorder.saw_all)]
-    if recorder.log.left_out or not recorder.saw_all:
+    log = recorder.log
+    notes = [log.renaming.note(), left_out(log.left_out, "step", limit, exact=recorder.saw_all)]
+    if log.left_out or not recorder.saw_all:
         notes += [recorder.unwatched_note(), recorder.result_note()]
-    return picture(transcript(moments, labels), html, notes, recorder.stop)
+    last = replace(moments[-1], note="error") if is_reported else moments[-1]
+    return picture(transcript([*moments[:-1], last], labels), html, notes, recorder.stop)
 
 
 @cache
