@@ -31,6 +31,8 @@ class Scene:
     call: Call | None
     #: How many pieces of the output there are so far.
     printed: int
+    #: How many globals have been defined.
+    definitions: int
     #: The innermost form under evaluation that the user wrote.
     span: Span | None
 

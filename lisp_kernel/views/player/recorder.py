@@ -49,10 +49,10 @@ class Recorder(Rewriter):
         with self.lisp.evaluator.activated(), self._copying_output():
             self.run(self._forms)
             self.log.close(finished=self.saw_all and not self.stop)
-        first_steps = self._globals.first_steps()
-        for index, moment in enumerate(self.log.moments):
-            names = {name for name, first in first_steps.items() if first <= index}
-            moment.scene.diagram.keep_globals(self.diagrams.top, names)
+        shown_since = self._globals.shown_since()
+        for scene in (moment.scene for moment in self.log.moments):
+            names = {name for name, since in shown_since.items() if since <= scene.definitions}
+            scene.diagram.keep_globals(self.diagrams.top, names)
         return self.log.moments
 
     def begin_form(self, form: Form) -> None:
@@ -87,11 +87,11 @@ class Recorder(Rewriter):
         if self._is_applying or task.builtin:
             self.diagrams.forget_values()
         self._is_applying, self._passing = False, [event.value]
+        if isinstance(event.node, nodes.Define) and task.values:
+            self._globals.defined(event.node.name, task.values[-1])
         call = task.call if task.call is not task.outer else None
         with self.log.finishing(Ending(task.frame, call, self._before_binding())):
             super().see(event)
-        if isinstance(event.node, nodes.Define) and task.values:
-            self._globals.defined(event.node.name, task.values[-1], len(self.log.moments))
         stack.finish(event.value)
         self._passing = []
 
@@ -120,7 +120,7 @@ class Recorder(Rewriter):
         span = next(filter(is_users, (task.span for task in reversed(tasks))), None)
         call = tasks[-1].call if tasks else None
         self._write_calls(call)
-        return Scene(diagram, call, len(self.output), span)
+        return Scene(diagram, call, len(self.output), self._globals.definitions, span)
 
     def _is_ours(self, frame: Frame) -> bool:
         return frame.environment is self.lisp.environment

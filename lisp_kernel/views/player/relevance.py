@@ -1,4 +1,4 @@
-"""Which globals the player shows, and from which step on.
+"""Which globals the player shows, and from when on.
 
 A global from an earlier cell must be there from the first step, though only the end of the run
 tells whether it was used. So all that might be are recorded, and the rest are dropped afterwards.
@@ -22,7 +22,9 @@ class Globals:
         self._environment, self._forms = lisp.environment, forms
         self._usage = UsageLog(lisp, 0)
         self._older = set(lisp.environment.user_names())
-        #: The first step of each name that has been used. Until then, none.
+        #: How many globals the run has defined so far, which serves as a clock.
+        self.definitions = 0
+        #: When each name that has been used is first shown.
         self._since: dict[str, int] = {}
         self._unmentioned = set(self._older)
         self._candidates: list[str] | None = None
@@ -43,13 +45,14 @@ class Globals:
                 if name in self._unmentioned:
                     self._include(name)
 
-    def defined(self, name: str, value: object, step: int) -> None:
+    def defined(self, name: str, value: object) -> None:
         """What an earlier run of the cell left under the name is of no interest, if unread."""
         if name in self._environment and self._environment.get(name) is value:
-            self._since.setdefault(name, step)
+            self.definitions += 1
+            self._since.setdefault(name, self.definitions)
             self._include(name)
 
-    def first_steps(self) -> dict[str, int]:
+    def shown_since(self) -> dict[str, int]:
         """For those that the run turned out to use."""
         used = self._usage.ranks(self._environment.user_names(), self._forms)
         return {name: self._since.get(name, 0) for name in used}

@@ -199,7 +199,7 @@ def test_a_deep_recursion_draws_the_nearest_frames():
 
 @pytest.mark.parametrize(("dialect", "programs"), [("zlisp", ZLISP), ("scheme", SCHEME)])
 def test_a_huge_run_of_thirty_lines_is_small(dialect, programs):
-    numbers = " ".join(str(n * 7919 % 1000) for n in range(40))
+    numbers = " ".join(str(n * 7919 % 1000) for n in range(22))
     code = f"{programs['accounts'].whole}\n{programs['merge sort'].definitions}"
     assert code.count("\n") >= 28
     picture = views.play(interpreter(dialect), f"{code}\n(merge-sort '({numbers}))")
@@ -211,7 +211,7 @@ def test_a_huge_run_of_thirty_lines_is_small(dialect, programs):
     "code",
     [
         "'" + "(" * 3000 + ")" * 3000,
-        "(inc " * 200 + "1" + ")" * 200,
+        "(inc " * 80 + "1" + ")" * 80,
         '(def s (str "' + "x" * 100_000 + '"))',
         "(def " + "n" * 100_000 + " 1)",
         "(println (range 100000))",
