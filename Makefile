@@ -7,7 +7,7 @@ PYTHON ?= $(shell for python in python3 python python3.14 python3.13 python3.12 
 TEST_OPTIONS ?= -n auto --maxprocesses 4 --dist loadfile
 LAB_OPTIONS ?=
 
-.PHONY: lab test quick lint bench hub-bench notebooks
+.PHONY: lab test quick lint browser bench hub-bench notebooks
 
 lab: .venv-lab/installed
 	.venv-lab/bin/python -m jupyterlab --ServerApp.root_dir=notebooks \
@@ -24,6 +24,10 @@ lint: .venv/installed
 	.venv/bin/python -m ruff format --check
 	.venv/bin/python -m mypy
 	.venv/bin/lint-imports
+
+# It needs Node 20.19 or later, which nothing else does.
+browser:
+	$(MAKE) -C browser lint check
 
 bench: .venv-bench/installed
 	.venv-bench/bin/python -m benchmarks

@@ -17,7 +17,7 @@ from interpreter.spans import Span
 from lisp_kernel.views.player.diagrams import Diagram
 from lisp_kernel.views.player.stack import Call
 from lisp_kernel.views.shared.drawing.text import Line, Mark, muted
-from lisp_kernel.views.shared.notation.documents import Document
+from lisp_kernel.views.shared.notation.documents import Document, marked
 from lisp_kernel.views.steps.log import StepLog
 from lisp_kernel.views.steps.terms import Term
 
@@ -135,7 +135,8 @@ class MomentLog(StepLog):
     def _keep(self, scene: Scene, spans: Sequence[Span | None], mark: Mark) -> None:
         """For the latest step, which may have taken the place of the one before."""
         step, places = self.steps[-1], tuple(filter(None, spans))
-        moment = Moment(step.expression, step.note or _VALUE, scene, places, mark)
+        expression = step.expression if step.note else marked(step.expression, mark)
+        moment = Moment(expression, step.note or _VALUE, scene, places, mark)
         self.moments[len(self.steps) - 1 :] = [moment]
         self._before_definition = None
 

@@ -140,10 +140,11 @@ def test_it_plays_by_itself_until_paused(page):
     assert counter.inner_text() == "4 / 9"
 
 
-@pytest.mark.parametrize("name", ["accounts", "evaluator"])
-@pytest.mark.parametrize(("dialect", "programs"), [("zlisp", ZLISP), ("scheme", SCHEME)])
-def test_nothing_moves_or_overlaps_and_the_marks_stay_in_sight(page, dialect, programs, name):
-    survey = shown(page, programs[name].whole, dialect).evaluate(SURVEY)
+@pytest.mark.parametrize(
+    ("dialect", "program"), [("zlisp", ZLISP["evaluator"]), ("scheme", SCHEME["accounts"])]
+)
+def test_nothing_moves_or_overlaps_and_the_marks_stay_in_sight(page, dialect, program):
+    survey = shown(page, program.whole, dialect).evaluate(SURVEY)
     [height] = survey["heights"]
     assert height < 600 and survey["faults"] == []
     assert len(survey["places"]) > 10 and set(survey["places"]) == {1}

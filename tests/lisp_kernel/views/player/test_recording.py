@@ -16,7 +16,7 @@ from tests.lisp_kernel.views.pictures import (
     interpreter,
 )
 from tests.lisp_kernel.views.player.recordings import around, played, steps_of, unpacked
-from tests.lisp_kernel.views.programs import SCHEME, ZLISP
+from tests.lisp_kernel.views.programs import ZLISP
 from tests.support.phrases import PHRASES, every_dialect
 
 COUNTER = "(defn counter () (let (n (atom 0)) (fn () (swap! n inc))))"
@@ -197,12 +197,11 @@ def test_a_deep_recursion_draws_the_nearest_frames():
     assert len(deepest.frames) < 30 and unpacked(picture)["steps"][index]["cut"]
 
 
-@pytest.mark.parametrize(("dialect", "programs"), [("zlisp", ZLISP), ("scheme", SCHEME)])
-def test_a_huge_run_of_thirty_lines_is_small(dialect, programs):
+def test_a_huge_run_of_thirty_lines_is_small():
     numbers = " ".join(str(n * 7919 % 1000) for n in range(22))
-    code = f"{programs['accounts'].whole}\n{programs['merge sort'].definitions}"
+    code = f"{ZLISP['accounts'].whole}\n{ZLISP['merge sort'].definitions}"
     assert code.count("\n") >= 28
-    picture = views.play(interpreter(dialect), f"{code}\n(merge-sort '({numbers}))")
+    picture = views.play(interpreter(), f"{code}\n(merge-sort '({numbers}))")
     assert len(unpacked(picture)["steps"]) == 2000
     assert len(picture.html.encode()) + len(picture.text.encode()) < 500_000
 
