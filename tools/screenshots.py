@@ -43,6 +43,17 @@ CELLS = [
 ]
 LEFT = [f"%%trace\n{FACT}\n(fact 3)", "%%step\n(fact 2)"]
 RIGHT = ["%%ast\n(+ (+ 2 3) 7) (defn square (x) (* x x))", f"%%env\n{ADDER}"]
+ACCOUNTS = """(defn make-account (opening)
+  (def balance (atom opening))
+  (fn (amount)
+    (if (< @balance amount)
+      (println "Not enough")
+      (swap! balance - amount))))
+
+(def ada (make-account 100))
+(def bob (make-account 20))
+(bob 50)
+(+ (ada 30) (bob 5))"""
 
 KERNEL_IS_IDLE = "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
 
@@ -81,6 +92,18 @@ def picture_each_view(lab: Lab, folder: Path) -> None:
     lab.command("application:close-all")
 
 
+def picture_the_player(lab: Lab, folder: Path) -> None:
+    lab.page.set_viewport_size({"width": 1120, "height": 1200})
+    run_notebook(lab, "player.ipynb", [f"%%play\n{ACCOUNTS}", "nil"])
+    player = lab.page.get_by_role("group", name="Player")
+    player.locator(".line-number").get_by_text("7", exact=True).click()
+    for _ in range(2):
+        player.press("ArrowRight")
+    lab.page.mouse.move(0, 0)
+    save(player.screenshot(), folder / "play.png")
+    lab.command("application:close-all")
+
+
 def picture_the_whole(lab: Lab, folder: Path) -> None:
     lab.page.set_viewport_size({"width": 1680, "height": 860})
     run_notebook(lab, "evaluation.ipynb", LEFT)
@@ -107,6 +130,7 @@ def main() -> None:
             lab.set_theme(arguments.theme)
             lab.command("application:toggle-left-area")
             picture_each_view(lab, arguments.into)
+            picture_the_player(lab, arguments.into)
             picture_the_whole(lab, arguments.into)
 
 
