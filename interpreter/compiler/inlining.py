@@ -1,7 +1,7 @@
 """Marks the calls whose work can be done in place.
 
-Those are the calls of builtins; of the program's small functions, if they call only such things;
-and of `map` and its like, if they are given such a function.
+Those are the calls of builtins; of the program's small functions, if they call only such things
+or loop; and of `map` and its like, if they are given such a function.
 
 >>> from interpreter.workbench import show_pass
 >>> show_pass("inlining", "(fn (xs) (f (map (fn (x) (inc x)) xs)))")
@@ -30,7 +30,7 @@ from interpreter.runtime.functions import definition_site
 from interpreter.runtime.inline import OPERANDS
 
 #: In nodes, with all that it expands in turn. A larger function gains little by losing its call.
-_SMALL = 48
+_SMALL = 72
 _MAX_DEPTH = 4
 
 
@@ -98,7 +98,7 @@ class _Marker:
             or callee.__globals__ is not self.environment.namespace
         ):
             return None
-        if not _takes(node, len(call.arguments)) or _is_large(node):
+        if not _takes(node, len(call.arguments)) or _is_large(node) or call.recursive:
             return None
         try:
             function = mark_calls(resolve_scopes(node)[0])
@@ -106,8 +106,14 @@ class _Marker:
             return None
         assert isinstance(function, ir.Function)
         parameters, body = _detached(function)
-        body = ir.Inlined(call.origin, node, call.tail, body)
-        return ir.Expansion(parameters, body) if self.is_known(body, _SMALL) else None
+        label = ir.Label(parameters)
+        is_itself = isinstance(call.callee, ir.Global) and call.callee.origin.name == function.alias
+        body = _going_round(body, label) if is_itself else body
+        if not self.is_known(body, _SMALL):
+            return None
+        loops = any(isinstance(each, ir.Recur) for each in ir.walk(body))
+        body = ir.Inlined(call.origin, node, call.tail, ir.Repeat(label, body) if loops else body)
+        return ir.Expansion(parameters, body, loops)
 
     def traversal(self, call: ir.Call, callee: FunctionType) -> ir.Expansion | None:
         builtin = getattr(callee, "builtin", None) or getattr(callee, "in_place", None)
@@ -147,6 +153,14 @@ def _detached(function: ir.Function) -> tuple[Sequence[ir.Variable], ir.Node]:
     fresh = {each: ir.Variable(each.name, mutable=each.mutable) for each in own}
     body = ir.substituted(function.body, {old: ir.Local(new) for old, new in fresh.items()})
     return [fresh[each] for each in function.parameters], body
+
+
+def _going_round(node: ir.Node, label: ir.Label) -> ir.Node:
+    if isinstance(node, ir.Call) and node.recursive and node.tail:
+        return ir.Recur(label, node.arguments)
+    if isinstance(node, ir.Block | ir.Cond):
+        return ir.map_parts(node, lambda part: _going_round(part, label))
+    return node
 
 
 def _takes(node: core.Lambda, count: int) -> bool:

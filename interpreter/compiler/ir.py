@@ -114,6 +114,8 @@ class Expansion:
     #: The variable for each argument, or None for one that it does not evaluate.
     parameters: Sequence[Variable | None]
     body: Node
+    #: Whether it sets its parameters again.
+    loops: bool = False
 
 
 @dataclass(eq=False, slots=True)

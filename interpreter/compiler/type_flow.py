@@ -182,7 +182,7 @@ class TypeFlow:
             if parameter is None:  # a function, which only the plain call needs
                 if isinstance(arguments[index], ir.Global):
                     [arguments[index]] = ir.stabilise([arguments[index]], steps)
-            elif ir.is_stable(arguments[index]) and not parameter.mutable:
+            elif ir.is_stable(arguments[index]) and not (parameter.mutable or expansion.loops):
                 values[parameter] = arguments[index]
             else:
                 evaluations.append(self.visit(ir.SetLocal(parameter, arguments[index]), facts)[0])

@@ -33,6 +33,7 @@ from dataclasses import dataclass, field, replace
 
 from interpreter.compiler import ir
 from interpreter.compiler.choices import guess_types
+from interpreter.compiler.effects import evaluated
 from interpreter.compiler.facts import Facts
 from interpreter.compiler.loops import LoopFlow
 from interpreter.compiler.type_flow import NO_VALUE, Typed
@@ -117,5 +118,5 @@ def _is_busy(function: ir.Function) -> bool:
     if any(isinstance(node, ir.Function) for body in inner for node in ir.walk(body)):
         return False
     in_place = sum(isinstance(n, ir.Call) and bool(n.builtin or n.expansion) for n in inside)
-    loops = any(isinstance(node, ir.While | ir.Repeat) for node in inside)
+    loops = any(isinstance(node, ir.While | ir.Repeat) for node in evaluated(function.body))
     return loops or _is_recursive(function) or in_place >= _CALLS_WORTH_A_VERSION

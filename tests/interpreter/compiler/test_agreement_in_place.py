@@ -5,7 +5,9 @@ from tests.support.agreement import Templates, assert_agreement_on
 PROGRAMS = Templates(
     first_cell="""(def a 2) (def b 3) (def x 5) (def xs '(7 8)) (def box (atom 0))
         (defn twice (n) (* 2 n)) (defn more (n) (let (m (twice n)) (+ m x)))
-        (defn head (items) (first items)) (defn all-more (items) (map more items))""",
+        (defn head (items) (first items))
+        (defn down (n sum) (if (< n 1) sum (down (- n 1) (+ sum (twice n)))))
+        (defn all-more (items) (map more items))""",
     definition="(defn {name} (a b) {body})",
     bodies=[
         "N",
@@ -19,7 +21,8 @@ PROGRAMS = Templates(
     grammar={
         "N": [
             "(+ N N)", "(- N N)", "(/ N N)", "(if T N N)", "(twice N)", "(more N)", "(head L)",
-            "(count L)", "(reduce + N L)", "(reduce (fn (V V) N) N L)", "(let (V N) N)", "(do A N)",
+            "(count L)", "(down 2 N)", "(down (count L) (down a N))",
+            "(reduce + N L)", "(reduce (fn (V V) N) N L)", "(let (V N) N)", "(do A N)",
             "(g N N)", "(swap! box + N)", "(try N (catch V N))", "(let (h (fn (V) N)) (h N))",
             "(let (r (fn (i n) (if (< i 1) n (r (- i 1) N)))) (r 2 N))",
             "(let (o (fn (i) (if (< i 1) N (let (r (fn (j) (if (< j 1) (o (- i 1)) (if T (r"

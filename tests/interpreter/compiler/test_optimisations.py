@@ -116,3 +116,8 @@ def test_a_function_that_comes_before_its_helper_inlines_it_too():
     lisp = Interpreter()
     lisp.run("(defn f (x) (helper x)) (defn helper (x) (+ x 1)) (f 1)")
     assert any("plus" in name for name in lisp.environment.get("f").__code__.co_names)
+
+
+def test_a_small_loop_is_inlined_too():
+    last = "(defn end (xs) (if (empty? (rest xs)) (first xs) (end (rest xs))))"
+    assert "while True" in python_for("(fn (xs) (inc (end xs)))", last)

@@ -19,7 +19,7 @@ from interpreter.limits import MAX_CHARACTERS, charge_text, check_text, reserve_
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_string
 from interpreter.runtime.context import active
-from interpreter.runtime.inline import OPERANDS, Inline
+from interpreter.runtime.inline import OPERANDS
 
 BUILTINS = Library()
 
