@@ -9,7 +9,7 @@ from typing import Any
 from pyrsistent import pvector
 
 from interpreter.data.equality import Collection
-from interpreter.limits import reserve
+from interpreter.limits import charge, reserve
 
 #: Work on fewer items than this is over before any limit could matter.
 LONG = 4096
@@ -182,16 +182,17 @@ def gathered(cells: List, items: list[object]) -> list[object]:
     return items
 
 
-def skipped(cells: List, count: int) -> tuple[List, int]:
-    """All but the first `count` items, of which there are enough, and how many steps it took."""
-    size, steps = cells.size - count, 0
+def skipped(cells: List, count: int) -> List:
+    """All but the first `count` items. Each cell or array that is passed is a step."""
+    size, steps = cells.size - count if count < cells.size else 0, 0
     while cells.size > size:
         steps += 1
         if type(cells) is VectorTail:
             cells = _view(cells.array, cells.start + cells.size - size, cells.after)
         else:
             cells = cells.rest
-    return cells, steps
+    charge(steps)
+    return cells
 
 
 class Vector(Sequential):

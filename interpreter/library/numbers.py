@@ -148,7 +148,7 @@ def decrement(number: object) -> Any:
     "(abs n)",
     "The magnitude.",
     "(abs -3) → 3",
-    inline=on_numbers("a if a > 0 else 0 - a"),
+    inline=on_numbers("abs( a )"),
     **_ARITHMETIC,
 )
 def magnitude(number: object) -> Any:

@@ -47,7 +47,9 @@ def items_of(who: str, value: object) -> Iterable[Any]:
     """A sequence's items, a string's characters, or a map's entries as vectors."""
     if not running_meter.get():
         if type(value) is VectorTail and value.after is EMPTY:
-            return value.in_array() if value.start else value.array
+            if not value.start:
+                return value.array
+            return value.array[value.start :] if value.size <= SHORT else value.in_array()
         if type(value) is Vector:
             return value.items  # type: ignore[no-any-return]
         if type(value) is List or type(value) is VectorTail:
@@ -180,7 +182,7 @@ def last(items: object) -> object:
     if type(items) is Vector:
         return items.items[-1] if items.size else None
     cells = as_list("last", items)
-    return drop(cells.size - 1, cells).first
+    return skipped(cells, cells.size - 1).first
 
 
 @BUILTINS.add(
@@ -204,12 +206,13 @@ def nth(items: object, index: object, default: object = UNBOUND) -> object:
             return items.items[index]
         if type(items) is VectorTail and index < items.size - items.after.size:
             return items.array[items.start + index]
+        if (type(items) is List or type(items) is VectorTail) and index < items.size:
+            return skipped(items, index).first
     if not (items is None or isinstance(items, _ORDERED)):
         raise wrong_type("nth", "a sequence", items)
-    position, size = as_integer("nth", index), len(items or ())
-    if 0 <= position < size:
-        return items[position] if isinstance(items, str) else drop(position, items).first
+    as_integer("nth", index)
     if default is UNBOUND:
+        size = len(items or ())
         raise LispError(f"nth: index out of range: {brief(index)}, and the count is {size}")
     return default
 
@@ -287,24 +290,19 @@ def reverse(items: object) -> List:
 
 @BUILTINS.add("(take n items)", "The first n items.", "(take 2 [1 2 3]) → (1 2)", gives=LIST)
 def take(number: object, items: object) -> List:
-    cells = as_list("take", items)
-    size = _at_most(cells.size, as_integer("take", number))
+    cells = items if type(items) is VectorTail else as_list("take", items)
+    size = number if type(number) is int else as_integer("take", number)
+    size = 0 if size < 0 else size if size < cells.size else cells.size
     charge(size)
     if type(cells) is VectorTail and size <= cells.size - cells.after.size:
         return array_list([*cells.array[cells.start : cells.start + size]])
     return array_list([*islice(cells, size)])
 
 
-def _at_most(size: int, wanted: int) -> int:
-    return 0 if wanted < 0 else wanted if wanted < size else size
-
-
 @BUILTINS.add("(drop n items)", "All but the first n items.", "(drop 2 [1 2 3]) → (3)", gives=LIST)
 def drop(number: object, items: object) -> List:
-    wanted, cells = as_integer("drop", number), as_list("drop", items)
-    cells, steps = skipped(cells, _at_most(cells.size, wanted))
-    charge(steps)
-    return cells
+    wanted = number if type(number) is int else as_integer("drop", number)
+    return skipped(items if type(items) is VectorTail else as_list("drop", items), wanted)
 
 
 @BUILTINS.add(

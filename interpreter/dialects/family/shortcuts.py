@@ -6,7 +6,7 @@ Each shortcut checks that the name still means what it did, and otherwise makes 
 from types import FunctionType
 
 from interpreter.core.nodes import Call, Constant, Let, Node, Reference
-from interpreter.data.types import ANY, BOOLEAN
+from interpreter.data.types import ANY, BOOLEAN, FUNCTION
 from interpreter.data.values import Atom
 from interpreter.language.lowering import Lowering
 from interpreter.library import maps, state
@@ -19,15 +19,13 @@ _IS_USUAL_SWAP = primitive(
     lambda swap, before, now, box: (
         swap is _SWAP and before is now and type(now) is FunctionType and type(box) is Atom
     ),
-    inline=[
-        Inline("a is _SWAP and b is c and type(c) is FunctionType and type(d) is Atom", [ANY] * 4)
-    ],
+    inline=[Inline("a is _SWAP and b is c and type(d) is Atom", [ANY, ANY, FUNCTION, ANY])],
     gives=BOOLEAN,
 )
 _IS_USUAL_UPDATE = primitive(
     "is-usual-update",
     lambda update, before, now: update is _UPDATE and before is now and type(now) is FunctionType,
-    inline=[Inline("a is _UPDATE and b is c and type(c) is FunctionType", [ANY] * 3)],
+    inline=[Inline("a is _UPDATE and b is c", [ANY, ANY, FUNCTION])],
     gives=BOOLEAN,
 )
 _CONTENT = primitive("deref", lambda box: box.value, inline=[Inline("a.value", [ANY])])
@@ -51,9 +49,7 @@ def lower_with_shortcut(form: Form, lowering: Lowering) -> Node | None:
     temporaries = [(lowering.temporary(), node) for node in (call.function, *call.arguments)]
     changer, *operands = [Reference(name) for name, _ in temporaries]
     place, (function, *more) = operands[:count], operands[count:]
-    # A function called by its own name can be inlined too, if the operands left that name alone.
-    written = call.arguments[count]
-    callee = written if isinstance(written, Reference) else function
+    callee = _likely_function(call.arguments[count], lowering) or function
 
     def do(builtin: Builtin, *arguments: Node) -> Node:
         return Call(Constant(builtin.function), [*arguments], form=form)
@@ -66,3 +62,12 @@ def lower_with_shortcut(form: Form, lowering: Lowering) -> Node | None:
     choice = lowering.if_(is_usual, in_place, Call(changer, operands, form=form))
     call.shortcut = Let(temporaries, choice, hidden=True)
     return call
+
+
+def _likely_function(operand: Node, lowering: Lowering) -> Node | None:
+    """A function that is called by its name, or as a constant, can be inlined too."""
+    if not isinstance(operand, Reference):
+        return None
+    value = None if lowering.is_local(operand.name) else lowering.environment.get(operand.name)
+    is_builtin = type(value) is FunctionType and hasattr(value, "builtin")
+    return Constant(value) if is_builtin else operand

@@ -62,6 +62,7 @@ def test_rules_agree_with_functions():
         ("(update a b inc)", ["(f [1] 0)", "(f [1] 1)", "(f 5 0)", "(f nil :k)"]),
         ("(update {:k 1} :k a b)", ["(f when 2)", "(f 5 2)", "(f (fn () 1) 2)"]),
         ("(swap! (atom 1) a b)", ["(f when 2)", "(f 5 2)", "(f + 2)"]),
+        ("(swap! (atom 1) inc)", ["(f 0 0)", "(def inc dec)", "(f 0 0)", "(def inc 5)", "(f 0 0)"]),
         ("{a 1 b 2}", ["(f 1 1.0)", "(f 1 true)", "(f [1] '(1))"]),
     ],
 )
