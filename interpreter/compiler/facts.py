@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from interpreter.compiler import ir
@@ -46,6 +47,6 @@ class Facts:
             if variable in other.types
         }
 
-    def inherited(self) -> Facts:
-        """What will still hold whenever a function that is made here is called."""
-        return Facts({each: types for each, types in self.types.items() if not each.mutable})
+    def inherited(self, variables: Collection[ir.Variable]) -> Facts:
+        """What will still hold of these whenever a function that is made here is called."""
+        return Facts({v: self.types[v] for v in variables if v in self.types and not v.mutable})

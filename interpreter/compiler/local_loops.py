@@ -59,24 +59,32 @@ class _Mover:
         node = ir.map_parts(node, self.visit)
         if isinstance(node, ir.Block):
             steps = _flattened(node)
-            index = len(steps) - 1
-            while (index := index - 1) >= 0:
-                bound = _bound_function(steps[index])
-                if moved := bound and self.moved(*bound, ir.block(steps[index + 1 :])):
-                    steps[index:] = _flattened(moved) if isinstance(moved, ir.Block) else [moved]
-                    index = len(steps) - 1  # the helpers that it calls may now be moved too
+            while self.move_one(steps):  # the helpers that it calls may now be moved too
+                pass
             return ir.block(steps)
         return node
 
+    def move_one(self, steps: list[ir.Node]) -> bool:
+        used: set[ir.Variable] = set()  # by the later steps themselves
+        for index in reversed(range(len(steps))):
+            bound = _bound_function(steps[index])
+            if (
+                bound
+                and bound[0] in used
+                and (moved := self.moved(*bound, ir.block(steps[index + 1 :])))
+            ):
+                steps[index:] = _flattened(moved) if isinstance(moved, ir.Block) else [moved]
+                return True
+            used.update(n.variable for n in _same_function(steps[index]) if isinstance(n, ir.Local))
+        return False
+
     def moved(self, variable: ir.Variable, function: ir.Function, scope: ir.Node) -> ir.Node | None:
         """The code after the function's definition, with the function's body in it."""
-        entries = [node for node in _same_function(scope) if _calls(node, variable, function)]
         rounds = [node for node in _tails(function.body) if _calls(node, variable, function)]
-        if (
-            len(entries) != 1
-            or self._uses[variable] != 1 + len(rounds)
-            or not self.can_move(function)
-        ):
+        if self._uses[variable] != 1 + len(rounds):
+            return None
+        entries = [node for node in _same_function(scope) if _calls(node, variable, function)]
+        if len(entries) != 1 or not self.can_move(function):
             return None
         label = ir.Label(function.parameters)
         body = _replaced(function.body, {each: ir.Recur(label, each.arguments) for each in rounds})

@@ -72,7 +72,7 @@ class TypeFlow:
                 facts.certain &= not self.function or origin.name != self.function.alias
                 return ir.SetGlobal(origin, value), types
             case ir.Function():
-                return self.inner_function(node, facts.inherited()), FUNCTION
+                return self.inner_function(node, facts.inherited(node.free)), FUNCTION
             case ir.Inlined():
                 body, types = self.visit(node.body, facts)
                 return replace(node, body=body), types
@@ -89,7 +89,7 @@ class TypeFlow:
             case ir.While():
                 return self.loop(node, facts), None
             case ir.Try(body, variable, handler):
-                after_failure = facts.inherited()
+                after_failure = facts.inherited(facts.types)
                 body, types = self.visit(body, facts)
                 handler, handler_types = self.visit(handler, after_failure)
                 facts.merge(after_failure)
