@@ -1,4 +1,4 @@
-"""Six Lisp dialects on one interpreter. Nothing here knows of Jupyter."""
+"""Seven Lisp dialects on one interpreter. Nothing here knows of Jupyter."""
 
 from interpreter import dialects
 from interpreter.api import Interpreter
