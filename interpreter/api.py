@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import Any, Protocol
 
 from interpreter import registry
+from interpreter.host.originals import Originals
 from interpreter.host.waiting import on_worker_thread
 from interpreter.language.dialect import Dialect
 from interpreter.language.evaluator import Evaluator
@@ -62,6 +63,7 @@ class Interpreter:
             warnings=_writer("warnings", warnings, "stderr"),
             input=input,
             files=files,
+            originals=Originals() if python else None,
             meter=Meter(Limits()) if limits and limits != Limits() else None,
         )
         #: A dialect's own value may be a Python list, which must not be taken for the host's.

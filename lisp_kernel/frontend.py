@@ -73,6 +73,9 @@ class Frontend:
     def expect_python(self) -> None:
         """Get ready for Python libraries, which look at their surroundings as they load."""
 
+    def show_plots(self, backend: str) -> None:
+        """Have matplotlib draw among the cells' outputs, if there is such a place."""
+
     def format_python(self, value: object) -> Output | None:
         """A Python object's own way of being shown, if it has one that can be shown here."""
         return None

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from interpreter import Interpreter, LispError
 from interpreter.data.trees import fold
 from interpreter.library.display import Screen
+from interpreter.runtime.functions import shown_as
 from interpreter.runtime.printer import ELLIPSIS
 from lisp_kernel.frontend import Frontend, Output
 
@@ -12,7 +13,7 @@ MAX_RESULT_LENGTH = 50_000
 
 
 def output_for(lisp: Interpreter, value: object, frontend: Frontend) -> Output:
-    if is_python_object(value) and (own := frontend.format_python(value)):
+    if is_python_object(shown := shown_as(value)) and (own := frontend.format_python(shown)):
         return own
     text = result_text(lisp, value)
     if not frontend.rich:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from types import ModuleType
 from typing import Any
 
 from interpreter import Interpreter, LispError, dialects
@@ -11,6 +13,7 @@ from interpreter.data.values import NOTHING, UNBOUND
 from interpreter.host.watchdog import WATCHDOG
 from interpreter.language.dialect import Dialect
 from interpreter.library.display import current_screen
+from interpreter.runtime.host_depth import HOST_DEPTH
 from lisp_kernel import __version__, views
 from lisp_kernel.cells import Code
 from lisp_kernel.frontend import Frontend, Output
@@ -22,8 +25,9 @@ class Session:
 
     def __init__(self, dialect: Dialect, frontend: Frontend) -> None:
         self.frontend = frontend
-        #: The globals of `%%python` cells.
-        self.python_namespace: dict[str, Any] = {"__name__": "__main__"}
+        #: What `%%python` cells run in.
+        self.python_module = ModuleType("__main__")
+        self.python_namespace: dict[str, Any] = vars(self.python_module)
         self._first_dialect = dialect
         self._interpreters: dict[str, Interpreter] = {}
         #: What each interpreter had before any cell ran.
@@ -98,8 +102,10 @@ class Session:
     def running(self) -> Iterator[None]:
         """Send what `display` shows to the frontend, and add hints to errors."""
         token = current_screen.set(FrontendScreen(self.lisp, self.frontend))
+        main = sys.modules["__main__"]
         try:
-            with WATCHDOG.watching():
+            sys.modules["__main__"] = self.python_module  # pickle finds a class by its module
+            with HOST_DEPTH.guarding(), WATCHDOG.watching():
                 yield
         except LispError as error:
             from lisp_kernel.names.hints import hints_for
@@ -108,10 +114,12 @@ class Session:
                 error.__notes__ = hints_for(error, self.lisp)
             raise
         finally:
+            sys.modules["__main__"] = main
             current_screen.reset(token)
 
     def output_for(self, value: object) -> Output:
-        return output_for(self.lisp, value, self.frontend)
+        with HOST_DEPTH.guarding():
+            return output_for(self.lisp, value, self.frontend)
 
     def result_for(self, value: object) -> Output | None:
         """Nil is not worth showing after other output."""

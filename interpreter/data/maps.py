@@ -15,11 +15,10 @@ try:
     from immutables import Map as _Trie
 
     _NO_ENTRIES: Any = _Trie()
-    _remove: Any = _Trie.delete
-except ImportError:  # it has no wheel for this Python; pyrsistent's map is slower but pure
-    from pyrsistent import PMap, pmap
+except ImportError:  # it has no wheel for this Python
+    from interpreter.data.pure_trie import PureTrie
 
-    _NO_ENTRIES, _remove = pmap(), PMap.remove
+    _NO_ENTRIES = PureTrie()
 
 #: Python takes True for 1 and False for 0, so they are filed under keys of their own.
 _BOOLEAN_KEYS = (Marker("false"), Marker("true"))
@@ -118,7 +117,7 @@ class Map(Collection):
             del entries[filed]
             return self._holding(entries)
         result = type(self)()
-        result.entries, result.arrivals = _remove(self.entries, filed), self.arrivals
+        result.entries, result.arrivals = self.entries.delete(filed), self.arrivals
         return result
 
     def items(self) -> list[tuple[Any, Any]]:

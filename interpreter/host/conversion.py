@@ -6,6 +6,8 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, MappingView, Sequence
 from contextlib import suppress
+from functools import partial
+from inspect import isclass, isroutine
 from itertools import chain
 from types import FunctionType, MappingProxyType, NoneType
 from typing import Any
@@ -27,6 +29,7 @@ from interpreter.runtime.calls import call
 from interpreter.runtime.context import active
 from interpreter.runtime.failures import explain
 from interpreter.runtime.functions import ANONYMOUS, copy_function, takes_hops
+from interpreter.runtime.host_depth import HOST_DEPTH
 
 __all__ = ["Bridge", "Function", "KeywordKey", "LispList", "ListBridge"]
 
@@ -34,6 +37,15 @@ _PLAIN = frozenset([NoneType, bool, int, float, str])
 _MAPPINGS = (dict, MappingProxyType)
 _LIST_LIKE = (set, frozenset, deque, range, MappingView)
 _SEQUENCES = (list, tuple, *_LIST_LIKE)
+_WITHOUT_EXTRAS = frozenset([list, tuple, dict, LispList, ListKey])
+_LOOKS = (
+    "__repr__",
+    "_repr_html_",
+    "_repr_latex_",
+    "_repr_svg_",
+    "_repr_png_",
+    "_repr_mimebundle_",
+)
 #: Python hashes a tuple by recursion, and hashes each shared part again.
 _MAX_KEY_PARTS = 100
 
@@ -48,9 +60,13 @@ class Bridge:
 
     def _join_for_lisp(self, value: object, parts: list[object]) -> object:
         """A dialect's own `collection_to_lisp` need know only lists, tuples and dicts."""
-        if isinstance(value, MappingProxyType):
-            value = dict(value)
-        return self.collection_to_lisp(parts if isinstance(value, _LIST_LIKE) else value, parts)
+        whole = dict(value) if isinstance(value, MappingProxyType) else value
+        copy = self.collection_to_lisp(parts if isinstance(whole, _LIST_LIKE) else whole, parts)
+        if type(value) not in _WITHOUT_EXTRAS and parts:  # all empty lists are one object
+            originals = active_host().originals
+            if originals is not None and (items := self.lisp_parts(copy)) is not None:
+                originals.add(copy, items, value)
+        return copy
 
     def python_parts(self, value: Any) -> Iterable[object] | None:
         if type(value) in _PLAIN:
@@ -88,8 +104,8 @@ class Bridge:
 
         def call_host(_hops: int, *arguments: object) -> object:
             positional, named = split_keywords(host, arguments)
-            given = [self.to_python(argument) for argument in positional]
-            keywords = {key: self.to_python(argument) for key, argument in named.items()}
+            given = [self.to_argument(argument) for argument in positional]
+            keywords = {key: self.to_argument(argument) for key, argument in named.items()}
             try:
                 return self.to_lisp(call_out(host, given, keywords))
             except LispError as error:
@@ -100,7 +116,10 @@ class Bridge:
                 error.value = self.to_lisp(error.value)
                 raise
 
-        return copy_function(primitive(name, call_host).function, host=host)
+        function = copy_function(primitive(name, call_host).function, host=host)
+        if active_host().originals is not None and _has_a_look(host):
+            vars(function)["shown"] = host
+        return function
 
     # From Lisp to Python
 
@@ -108,7 +127,7 @@ class Bridge:
         self, context: HostedContext, work: Callable[[], object], overlays: tuple[Overlay, ...] = ()
     ) -> Any:
         """Do Lisp's work for the host, and convert its result, or else what it throws."""
-        with context.activated(overlays):
+        with context.activated(overlays), HOST_DEPTH.in_lisp():
             try:
                 return self.to_python(work())
             except Exception as exception:
@@ -126,6 +145,27 @@ class Bridge:
 
     def to_python(self, value: object) -> Any:
         return fold(value, self.lisp_parts, self.atom_to_python, self.collection_to_python)
+
+    def to_argument(self, value: object) -> Any:
+        """As `to_python`, but what was a named tuple is that again."""
+        if type(value) in _PLAIN or not active_host().originals:
+            return self.to_python(value)
+
+        def join(whole: object, parts: list[object]) -> object:
+            original = self.original_of(whole)
+            named = isinstance(original, tuple) and hasattr(original, "__match_args__")
+            return original if named else self.collection_to_python(whole, parts)
+
+        try:
+            return fold(value, self.lisp_parts, self.atom_to_python, join)
+        except LispError:  # the dialect may have its own answer to a value that contains itself
+            return self.to_python(value)
+
+    def original_of(self, value: object) -> object | None:
+        """The object that a collection was copied from, if that was more than a list or dict."""
+        originals = active_host().originals
+        items = self.lisp_parts(value) if originals else None
+        return originals.find(value, items) if originals and items is not None else None
 
     def lisp_parts(self, value: object) -> Iterable[object] | None:
         if type(value) is Map:
@@ -191,6 +231,15 @@ def _plain(value: Any) -> object:
     if numpy and isinstance(value, numpy.generic) and value.dtype.kind in "biuf":
         return float(value) if value.dtype.kind == "f" else value.item()
     return value
+
+
+def _has_a_look(host: object) -> bool:
+    """Whether a callable is an object in its own right, as a polynomial is."""
+    if isroutine(host) or isclass(host) or isinstance(host, partial | Handle):
+        return False
+    return any(
+        getattr(type(host), each, None) is not getattr(object, each, None) for each in _LOOKS
+    )
 
 
 def _fits_in_tuples(key: Collection) -> bool:

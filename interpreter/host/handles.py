@@ -4,10 +4,14 @@ Each goes back into its own interpreter as the value that it stands for.
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from inspect import Parameter, Signature
+from keyword import iskeyword
+from typing import Any, NoReturn, Self
 
+from interpreter.host.arguments import python_spelling
 from interpreter.host.visits import active_host
 from interpreter.host.waiting import on_worker_thread
+from interpreter.runtime.functions import ANONYMOUS, definition_of, name_of
 
 _REPR_LENGTH = 200
 
@@ -44,6 +48,18 @@ class Handle:
         with self._context.activated():
             return self._context.printer.show(self._value, limit=_REPR_LENGTH)
 
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, _: object) -> Self:
+        return self
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(f"cannot pickle {self._description()}: it belongs to its interpreter")
+
+    def _description(self) -> str:
+        return f"the Lisp value {self!r}"
+
 
 class Function(Handle):
     """A Lisp function that Python can call. Keyword arguments go by its parameters' names."""
@@ -53,6 +69,21 @@ class Function(Handle):
     ) -> None:
         super().__init__(value)
         self._call = call
+        self.__name__ = name_of(value) or ANONYMOUS
+
+    @property
+    def __signature__(self) -> Signature:
+        """Libraries look at this to decide how to call it, as `ipywidgets.interact` does."""
+        node = definition_of(self._value)
+        names = [python_spelling(name) for name in node.parameters.names] if node else []
+        usable = all(name.isidentifier() and not iskeyword(name) for name in names)
+        if node and not node.parameters.rest and usable and len(set(names)) == len(names):
+            return Signature([Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in names])
+        arguments = Parameter("arguments", Parameter.VAR_POSITIONAL)
+        return Signature([arguments, Parameter("keywords", Parameter.VAR_KEYWORD)])
+
+    def _description(self) -> str:
+        return f"the Lisp function {name_of(self._value) or 'that has no name'}"
 
     def __call__(self, /, *arguments: object, **keywords: object) -> Any:
         return self._call(arguments, keywords)

@@ -8,6 +8,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import cast
 
+from interpreter.host.originals import Originals
 from interpreter.host.overlays import Overlay
 from interpreter.host.turns import Turn
 from interpreter.limits import Readings, running_meter
@@ -20,6 +21,8 @@ class HostedContext(Context):
 
     #: The per-run variables that are now in the environment.
     overlays: tuple[Overlay, ...] = ()
+    #: None unless the host has granted Python, without which a program has no use for them.
+    originals: Originals | None = None
     _turn: Turn = field(default_factory=Turn)
     #: The visit that `c_calls`, `intercept` and the meter's readings now belong to.
     _visit: _Visit | None = None

@@ -20,6 +20,7 @@ from interpreter.host.cancelling import Cancelled, Job, this_thread
 from interpreter.host.visits import active_host
 from interpreter.limits import charge
 from interpreter.runtime.depth import through_c
+from interpreter.runtime.host_depth import HOST_DEPTH
 
 if TYPE_CHECKING:
     from asyncio import AbstractEventLoop, Task
@@ -50,7 +51,7 @@ def call_out(
     """
     arguments, keywords = gather_keywords(arguments, keywords or {})
     try:
-        with through_c(), active_host().released():
+        with through_c(), active_host().released(), HOST_DEPTH.in_host():
             result = function(*arguments, **keywords)
         if hasattr(type(result), "__await__"):
             result = wait_for(result)  # type: ignore[arg-type]

@@ -23,6 +23,7 @@ from interpreter.host.visits import is_running_lisp
 from interpreter.runtime.depth import PROMISED_DEPTH
 from interpreter.runtime.environment import ENVIRONMENT_KEY
 from interpreter.runtime.functions import HOPS
+from interpreter.runtime.host_depth import HOST_DEPTH
 from interpreter.runtime.sites import Site
 
 #: Nothing else uses it, and it is never really sent. Windows has few to choose from.
@@ -90,7 +91,8 @@ class Watchdog:
             return
         try:
             self._looking = True
-            self._look_at_depth(frame)
+            if not HOST_DEPTH.is_lowered:
+                self._look_at_depth(frame)
             if self._must_weigh:
                 self._must_weigh = False
                 self._memory.check(in_lisp=is_running_lisp())

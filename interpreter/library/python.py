@@ -23,7 +23,7 @@ _ITEMS_AT_ONCE = 1_000
 
 
 def _to_python(value: object) -> Any:
-    return active_evaluator().dialect.bridge.to_python(value)
+    return active_evaluator().dialect.bridge.to_argument(value)
 
 
 def _to_lisp(value: object) -> object:
@@ -35,7 +35,12 @@ def _name(who: str, name: object) -> str:
 
 
 def _attribute(who: str, target: object, name: object) -> Any:
-    return call_out(attrgetter(_name(who, name)), [_to_python(target)])
+    """A copy is asked first, so that changing it still changes nothing in Python."""
+    path, owner = _name(who, name), _to_python(target)
+    original = active_evaluator().dialect.bridge.original_of(target)
+    if original is not None and not hasattr(owner, path.partition(".")[0]):
+        owner = original
+    return call_out(attrgetter(path), [owner])
 
 
 def _call(who: str, function: Any, arguments: Sequence[object]) -> object:
@@ -74,12 +79,22 @@ def set_attribute(_hops: int, target: object, name: object, value: object) -> ob
 
 
 @_OWN.add(
-    "(py-item object key)",
-    "What Python's `object[key]` gives.",
+    "(py-item object key & keys)",
+    "What Python's `object[key]` gives, or with several keys, `object[key, key]`.",
     '(py-item "abc" 1) → "b"',
 )
-def get_item(_hops: int, target: object, key: object) -> object:
-    return _to_lisp(call_out(getitem, [_to_python(target), _to_python(key)]))
+def get_item(_hops: int, target: object, key: object, *keys: object) -> object:
+    index = make_tuple(key, *keys) if keys else _to_python(key)
+    return _to_lisp(call_out(getitem, [_to_python(target), index]))
+
+
+@_OWN.add(
+    "(py-tuple & items)",
+    "A Python tuple, for where Python will not take a list.",
+    '(py-item (py-tuple "a" "b") 1) → "b"',
+)
+def make_tuple(*items: object) -> tuple[object, ...]:
+    return tuple(map(_to_python, items))
 
 
 @_OWN.add(

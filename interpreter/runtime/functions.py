@@ -7,6 +7,7 @@ explains. Anything more that is known of one is found from its code or kept in i
     closure   the lambda and frame of a function that the stepper made
     partial   the function and arguments of a partial application
     meta      metadata
+    shown     the Python object that it calls, if that has a look of its own
     waits     set on the library's functions that are written in Lisp
     in_place  a builtin with the rules by which the compiler may do such a function's work
 """
@@ -57,6 +58,11 @@ def name_of(function: FunctionType) -> str | None:
         return str(builtin.name)
     node = definition_of(function)
     return node.name if node else None
+
+
+def shown_as(value: object) -> object:
+    """The value, or the callable Python object that it stands for."""
+    return getattr(value, "shown", value) if type(value) is FunctionType else value
 
 
 def arity_of(function: FunctionType) -> Arity:

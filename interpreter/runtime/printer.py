@@ -13,7 +13,8 @@ from interpreter.data.maps import Map
 from interpreter.data.sequences import List, Vector
 from interpreter.data.values import Atom, Keyword, Macro, Symbol
 from interpreter.limits import BYTES_PER_STEP, MAX_CHARACTERS, check_text, running_meter
-from interpreter.runtime.functions import name_of
+from interpreter.runtime.functions import name_of, shown_as
+from interpreter.runtime.host_depth import HOST_DEPTH
 from interpreter.syntax.integers import show_integer
 from interpreter.syntax.strings import show_string
 
@@ -46,7 +47,8 @@ def _show_function(function: FunctionType) -> str:
 
 def _show_host_object(value: object) -> str:
     """A generated `repr`, such as a dataclass's, would give away the underscore attributes."""
-    text = repr(value)
+    with HOST_DEPTH.in_host():
+        text = repr(value)
     return f"#<{type(value).__name__}>" if _PRIVATE_FIELD.search(text) else text
 
 
@@ -76,6 +78,8 @@ class Printer:
     unquoted: Mapping[type, Callable[[Any], str]] = field(default_factory=dict)
 
     def layout(self, value: object) -> str | Layout:
+        if type(value) is FunctionType:
+            value = shown_as(value)
         for cls in type(value).__mro__:
             if rule := self.layouts.get(cls) or _LAYOUTS.get(cls):
                 return rule(value)

@@ -1,12 +1,14 @@
 """The process that a kernel runs in."""
 
 import gc
+import os
 import sys
 
 from ipykernel.kernelapp import IPKernelApp
 
 from interpreter import LispError
 from interpreter.runtime.depth import take_over_process
+from lisp_kernel.jupyter.frontend import INLINE_BACKEND
 from lisp_kernel.jupyter.kernel import LispKernel
 from lisp_kernel.references import resolve
 
@@ -15,6 +17,9 @@ class LispKernelApp(IPKernelApp):
     def init_path(self) -> None:
         """The notebook's folder comes last: a student may well have an `interpreter.py` there."""
         sys.path.append("")
+
+    def init_gui_pylab(self) -> None:
+        """There is no shell yet. The one that is made later sees to matplotlib."""
 
     def init_pdb(self) -> None:
         """There is no Python debugger to set up."""
@@ -26,6 +31,8 @@ class LispKernelApp(IPKernelApp):
 
 
 def launch(reference: str, *options: str) -> None:
+    # Before a dialect's file or IPython's configuration can load matplotlib, which reads it once.
+    os.environ["MPLBACKEND"] = os.environ.get("MPLBACKEND") or INLINE_BACKEND
     try:
         LispKernel.dialect = resolve(reference)
     except LispError as error:

@@ -10,11 +10,16 @@ from ipykernel.kernelbase import Kernel
 from IPython.core.error import StdinNotImplementedError
 
 from interpreter import LispError
+from interpreter.runtime.host_depth import HOST_DEPTH
 from lisp_kernel.frontend import Frontend, Output
 from lisp_kernel.jupyter.streams import Stream, sendable
 
 if TYPE_CHECKING:
     from lisp_kernel.jupyter.shell import DisplayShell
+
+INLINE_BACKEND = "module://matplotlib_inline.backend_inline"
+#: These show things by themselves, and need the shell however they came to be loaded.
+_SELF_SHOWING = ("matplotlib", "ipywidgets")
 
 
 class JupyterFrontend(Frontend):
@@ -70,24 +75,40 @@ class JupyterFrontend(Frontend):
     def expect_python(self) -> None:
         self._started_shell()
 
+    def show_plots(self, backend: str) -> None:
+        try:
+            self._started_shell().enable_matplotlib(backend)
+        except (ImportError, RuntimeError, ValueError) as error:
+            raise LispError(f"cannot use matplotlib's {backend} backend: {error}") from None
+
     def format_python(self, value: object) -> Output | None:
-        data, metadata = self._started_shell().format(value)
+        with HOST_DEPTH.in_host():
+            data, metadata = self._started_shell().format(value)
         return Output(data, metadata)
 
     def begin_cell(self, *, silent: bool) -> None:
         Stream.traffic.muted, Stream.traffic.changes = silent, 0
         self._mid_line = False
+        self._notice_libraries()
 
     def end_cell(self) -> None:
         try:
+            self._notice_libraries()
             if self._shell:
                 self._shell.events.trigger("post_execute")  # matplotlib draws its figures now
         finally:
             Stream.traffic.muted = False
+
+    def _notice_libraries(self) -> None:
+        if not self._shell and any(name in sys.modules for name in _SELF_SHOWING):
+            self._started_shell()
 
     def _started_shell(self) -> DisplayShell:
         if not self._shell:
             from lisp_kernel.jupyter.shell import start_shell
 
             self._shell = start_shell(self._kernel, self.show_as, self.clear)
+            if inline := sys.modules.get(INLINE_BACKEND.removeprefix("module://")):
+                self.show_plots("inline")  # it found no shell when it was loaded
+                inline.show()
         return self._shell

@@ -56,6 +56,7 @@ class LispKernel(Kernel):
         self._clients: set[str] = set()
         self.language_info = language_info(self.dialect)
         self.banner = self.lisp_session.banner
+        sys.modules["__main__"] = self.lisp_session.python_module  # also for a cell's threads
         vars(builtins)["input"] = self.raw_input
         vars(getpass)["getpass"] = self.getpass
 

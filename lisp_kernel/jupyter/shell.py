@@ -7,7 +7,6 @@ It is made only when a cell first uses Python.
 from __future__ import annotations
 
 import builtins
-import os
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -58,6 +57,9 @@ class DisplayShell(InteractiveShell):
     def init_virtualenv(self) -> None:
         """The kernel's Python is the one that its kernelspec names."""
 
+    def init_sys_modules(self) -> None:
+        """The session has the module that is `__main__`."""
+
     def enable_gui(self, gui: object = None) -> None:
         """Figures are drawn inline, which needs no event loop."""
 
@@ -68,9 +70,10 @@ class DisplayShell(InteractiveShell):
 
 
 def start_shell(kernel: object, show: Show, clear: Clear) -> DisplayShell:
-    os.environ.setdefault("MPLBACKEND", "module://matplotlib_inline.backend_inline")
     shell = DisplayShell.instance(config=Config(HistoryManager={"enabled": False}))
     shell.kernel = kernel
     shell.display_pub = _Publisher(shell, show, clear)
     vars(builtins)["get_ipython"] = shell.get_ipython
+    if widgets := sys.modules.get("ipywidgets"):  # it found no shell when it was loaded
+        widgets.register_comm_target()
     return shell

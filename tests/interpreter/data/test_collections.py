@@ -5,10 +5,10 @@ import tracemalloc
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pyrsistent import PMap, pmap
 
 from interpreter import Interpreter
 from interpreter.data import maps
+from interpreter.data.pure_trie import PureTrie
 from tests.support.agreement import quick
 
 DEPTH = 20_000
@@ -52,8 +52,7 @@ def test_a_map_keeps_order_as_a_dict_does(pure_python, small, changes):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(maps, "SMALL", small)
         if pure_python:
-            patch.setattr(maps, "_NO_ENTRIES", pmap())
-            patch.setattr(maps, "_remove", PMap.remove)
+            patch.setattr(maps, "_NO_ENTRIES", PureTrie())
         subject, model = maps.Map.of(), {}
         for value, (adds, key) in enumerate(changes):
             earlier, items = subject, subject.items()
@@ -63,6 +62,16 @@ def test_a_map_keeps_order_as_a_dict_does(pure_python, small, changes):
         assert [(repr(key), value) for key, value in subject.items()] == list(model.items())
         assert len(subject) == len(model)
         assert (type(subject.entries) is dict) == (len(model) <= small)  # inline rules rely on it
+
+
+@pytest.mark.parametrize("pure_python", [False, True])
+def test_a_map_keeps_a_nan_key(pure_python, monkeypatch):
+    if pure_python:
+        monkeypatch.setattr(maps, "_NO_ENTRIES", PureTrie())
+    lisp = Interpreter()
+    lisp["nan"] = float("nan")
+    code = "(def m (assoc {nan 1 :a 2} nan 3)) [m (count m) (get m nan) (dissoc m nan)]"
+    assert lisp.show(lisp.run(code)) == "[{##NaN 3 :a 2} 2 3 {:a 2}]"
 
 
 @pytest.mark.parametrize("size", [0, 1, 31, 32, 33, 34, 65, 66, 67, 200])
