@@ -27,6 +27,12 @@ def is_python_object(value: object) -> bool:
     return type(value).__module__.partition(".")[0] not in ("builtins", "interpreter")
 
 
+def is_nil(lisp: Interpreter, value: object) -> bool:
+    with lisp.evaluator.activated():
+        nil = lisp.dialect.bridge.to_lisp(None)
+    return type(value) is type(nil) and value == nil
+
+
 def result_text(lisp: Interpreter, value: object) -> str:
     """The value as printed, with a note if that is not the whole of it."""
     limit = None if type(value) is int else MAX_RESULT_LENGTH

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from types import ModuleType
 from typing import Any
 
@@ -14,10 +14,10 @@ from interpreter.host.watchdog import WATCHDOG
 from interpreter.language.dialect import Dialect
 from interpreter.library.display import current_screen
 from interpreter.runtime.host_depth import HOST_DEPTH
-from lisp_kernel import __version__, views
+from lisp_kernel import __version__, views, widgets
 from lisp_kernel.cells import Code
 from lisp_kernel.frontend import Frontend, Output
-from lisp_kernel.results import FrontendScreen, output_for
+from lisp_kernel.results import FrontendScreen, is_nil, output_for
 
 
 class Session:
@@ -28,6 +28,8 @@ class Session:
         #: What `%%python` cells run in.
         self.python_module = ModuleType("__main__")
         self.python_namespace: dict[str, Any] = vars(self.python_module)
+        #: Is put around all running of code. A debugger has its own.
+        self.watch: Callable[[Interpreter], AbstractContextManager[object]] = nullcontext
         self._first_dialect = dialect
         self._interpreters: dict[str, Interpreter] = {}
         #: What each interpreter had before any cell ran.
@@ -69,13 +71,15 @@ class Session:
             python=True,
         )
         views.install(lisp)
+        widgets.install(lisp, frontend)
         environment = lisp.environment
         self._given[dialect.name] = {n: environment.get(n) for n in environment.user_names()}
         self._interpreters[dialect.name] = lisp
         return lisp
 
-    def user_names(self) -> list[str]:
-        environment, given = self.lisp.environment, self._given[self.lisp.dialect.name]
+    def user_names(self, lisp: Interpreter | None = None) -> list[str]:
+        lisp = lisp or self.lisp
+        environment, given = lisp.environment, self._given[lisp.dialect.name]
         names = environment.user_names()
         return [name for name in names if environment.get(name) is not given.get(name, UNBOUND)]
 
@@ -105,7 +109,7 @@ class Session:
         main = sys.modules["__main__"]
         try:
             sys.modules["__main__"] = self.python_module  # pickle finds a class by its module
-            with HOST_DEPTH.guarding(), WATCHDOG.watching():
+            with HOST_DEPTH.guarding(), WATCHDOG.watching(), self.watch(self.lisp):
                 yield
         except LispError as error:
             from lisp_kernel.names.hints import hints_for
@@ -125,9 +129,6 @@ class Session:
         """Nil is not worth showing after other output."""
         if value is NOTHING:
             return None
-        if self.frontend.output_count() != self._outputs_before_cell:
-            with self.lisp.evaluator.activated():
-                nil = self.lisp.dialect.bridge.to_lisp(None)
-            if type(value) is type(nil) and value == nil:
-                return None
+        if self.frontend.output_count() != self._outputs_before_cell and is_nil(self.lisp, value):
+            return None
         return self.output_for(value)

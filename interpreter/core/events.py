@@ -4,6 +4,9 @@ The events describe a stack of nodes under evaluation. `Began` pushes one, or re
 if `tail`; `Finished` and `Failed` pop one. When a builtin such as `map` calls a function, that
 call is pushed on top of the builtin's, as a `Call` node of constants that has no form.
 `Jumped` replaces the whole stack.
+
+An observer may have a method `ignores`, which is given a function and its arguments, or the
+request to evaluate a loop. If it says so, they run compiled and unseen, as a builtin does.
 """
 
 from collections.abc import Callable, Sequence

@@ -138,6 +138,7 @@ class _Suspended(Resumption):
 class Stepper:
     def __init__(self, observer: Observer | None, hops: int = 0) -> None:
         self.observer = observer
+        self.ignores = getattr(observer, "ignores", None)
         self.hops = hops
         self.context = active()
         self.meter = self.context.meter
@@ -214,8 +215,13 @@ class Stepper:
     def rest_of_loop(self, request: Evaluate) -> handover.InFrame | None:
         """Between two rounds of a busy loop, the compiled code that takes it from there."""
         loop = self.stack[-1].node
-        if isinstance(loop, nodes.Loop) and request.node is loop.test and not self.entering:
+        if not (isinstance(loop, nodes.Loop) and request.node is loop.test):
+            return None
+        if not self.entering:
             return handover.compiled(loop, request.frame)
+        if self.ignores and self.ignores(Evaluate(loop, request.frame)):
+            code = handover.compiled(loop, request.frame)
+            return code and watching(None)(code)
         return None
 
     def enclose(self, closure: Closure) -> object:
@@ -226,6 +232,9 @@ class Stepper:
 
     def apply(self, function: Any, arguments: Any) -> object:
         check_call(function, len(arguments))
+        if self.ignores and self.entering and self.ignores(function, *arguments):
+            with watching(None):
+                return self.apply_natively(function, arguments)
         task = self.stack[-1]
         if not self.entering and hasattr(function, "closure"):
             function = _quick_version(function) or function

@@ -13,7 +13,7 @@ import signal
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import Event, Thread, current_thread, main_thread
 from types import FrameType
@@ -42,6 +42,8 @@ _LOOKS_WITHOUT_COLLECTOR = 50
 
 class Watchdog:
     def __init__(self) -> None:
+        #: Is given the running frame at each look. A debugger pauses compiled code in this way.
+        self.errand: Callable[[FrameType | None], None] | None = None
         self._running = Event()
         self._memory = MemoryGauge()
         self._must_weigh = self._looking = False
@@ -93,6 +95,8 @@ class Watchdog:
             self._looking = True
             if not HOST_DEPTH.is_lowered:
                 self._look_at_depth(frame)
+            if self.errand:
+                self.errand(frame)
             if self._must_weigh:
                 self._must_weigh = False
                 self._memory.check(in_lisp=is_running_lisp())

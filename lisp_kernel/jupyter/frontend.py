@@ -28,6 +28,8 @@ class JupyterFrontend(Frontend):
     def __init__(self, kernel: Kernel) -> None:
         super().__init__()
         self._kernel = kernel
+        #: A widget's callback counts as a cell too.
+        self.in_cell, self.cells_begun = False, 0
         self._shell: DisplayShell | None = None
 
     def output_count(self) -> int:
@@ -88,6 +90,7 @@ class JupyterFrontend(Frontend):
 
     def begin_cell(self, *, silent: bool) -> None:
         Stream.traffic.muted, Stream.traffic.changes = silent, 0
+        self.in_cell, self.cells_begun = True, self.cells_begun + 1
         self._mid_line = False
         self._notice_libraries()
 
@@ -97,7 +100,7 @@ class JupyterFrontend(Frontend):
             if self._shell:
                 self._shell.events.trigger("post_execute")  # matplotlib draws its figures now
         finally:
-            Stream.traffic.muted = False
+            Stream.traffic.muted = self.in_cell = False
 
     def _notice_libraries(self) -> None:
         if not self._shell and any(name in sys.modules for name in _SELF_SHOWING):

@@ -12,6 +12,11 @@ class Record:
     code: str
     result: str | None = None
 
+    @property
+    def name(self) -> str:
+        """What errors call it."""
+        return f"Cell In[{self.number}]"
+
 
 class History:
     def __init__(self) -> None:
@@ -20,6 +25,9 @@ class History:
     def add(self, number: int, code: str) -> Record:
         self._records.append(Record(number, code))
         return self._records[-1]
+
+    def code_named(self, name: str) -> str | None:
+        return next((each.code for each in reversed(self._records) if each.name == name), None)
 
     def tail(self, count: int | None) -> list[Record]:
         return _last(self._records, count)

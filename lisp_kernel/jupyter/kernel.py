@@ -1,6 +1,6 @@
 """The kernel. It translates messages; a `Session` does the work.
 
-The editing aids are imported when they are first asked for, to keep the start quick.
+The editing aids and the debugger are imported on first use, to keep the start quick.
 """
 
 from __future__ import annotations
@@ -10,13 +10,15 @@ import getpass
 import re
 import sys
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+import comm
 from ipykernel._version import kernel_protocol_version
 from ipykernel.kernelbase import Kernel
 
 from interpreter.data.values import NOTHING
 from interpreter.language.dialect import Dialect
+from interpreter.runtime.host_depth import HOST_DEPTH
 from lisp_kernel import __version__
 from lisp_kernel.cells import Code
 from lisp_kernel.dispatch import execute
@@ -29,13 +31,15 @@ from lisp_kernel.magics.console_words import Farewell
 from lisp_kernel.session import Session
 from lisp_kernel.tracebacks import report
 
+if TYPE_CHECKING:
+    from lisp_kernel.jupyter.debugging import DebugAdapter
+
 Content = dict[str, Any]
 
 #: No one reads further down a list of completions than this, so the rest go undescribed.
 _MAX_DESCRIBED = 250
 _MAX_LABEL_LENGTH = 60
 _BREAKS = re.compile(r"(?<=[-?!/|}\]%+\\])(?=[^ )])")
-_UNSUPPORTED = ("debug_request", "subshell_request")
 
 
 class LispKernel(Kernel):
@@ -43,7 +47,7 @@ class LispKernel(Kernel):
     implementation_version = __version__
     msg_types = [*Kernel.msg_types, "comm_open", "comm_msg", "comm_close"]  # noqa: RUF012
     control_msg_types = [  # noqa: RUF012
-        each for each in Kernel.control_msg_types if not each.endswith(_UNSUPPORTED)
+        each for each in Kernel.control_msg_types if not each.endswith("subshell_request")
     ]
     #: Set before the kernel is made.
     dialect: Dialect
@@ -53,6 +57,8 @@ class LispKernel(Kernel):
         self.frontend = JupyterFrontend(self)
         self.lisp_session = Session(self.dialect, self.frontend)
         self.history = History()
+        self.comm_manager = comm.get_comm_manager()
+        self._debug_adapter: DebugAdapter | None = None
         self._clients: set[str] = set()
         self.language_info = language_info(self.dialect)
         self.banner = self.lisp_session.banner
@@ -62,7 +68,7 @@ class LispKernel(Kernel):
 
     @property
     def kernel_info(self) -> Content:
-        """The base class's would claim a debugger and subshells, and be slow to find that out."""
+        """The base class's would claim subshells, and be slow to look for Python's debugger."""
         return {
             "protocol_version": kernel_protocol_version,
             "implementation": self.implementation,
@@ -70,14 +76,12 @@ class LispKernel(Kernel):
             "language_info": self.language_info,
             "banner": self.banner,
             "help_links": [],
-            "debugger": False,
-            "supported_features": [],
+            "debugger": True,
+            "supported_features": ["debugger"],
         }
 
     async def execute_request(self, stream: Any, ident: Any, parent: Content) -> None:
-        for each in (sys.stdout, sys.stderr):
-            if isinstance(each, Stream):
-                each.set_parent(parent)
+        _direct_output_to(parent)
         content = parent["content"]
         self._clients.add(parent["header"].get("session", ""))
         if not content.get("silent") and not content.get("store_history", True):
@@ -100,7 +104,7 @@ class LispKernel(Kernel):
         try:
             self.frontend.begin_cell(silent=silent)
             try:
-                cell = Code(code, f"Cell In[{count}]" if record else "<input>")
+                cell = Code(code, record.name if record else "<input>")
                 result = execute(self.lisp_session, cell)
                 reply["payload"] = self._present(result)
             finally:
@@ -181,13 +185,52 @@ class LispKernel(Kernel):
         return {"status": "ok", "history": rows}
 
     def comm_open(self, stream: Any, ident: Any, parent: Content) -> None:
-        """There are no comm targets, and the protocol says to close such a comm at once."""
-        self.frontend.publish("comm_close", {"comm_id": parent["content"]["comm_id"], "data": {}})
+        """JupyterLab tries its widgets' target at each start, which is no reason for a warning."""
+        content = parent["content"]
+        if content["target_name"] in self.comm_manager.targets:
+            self._handle_comm(self.comm_manager.comm_open, stream, ident, parent)
+        else:
+            self.frontend.publish("comm_close", {"comm_id": content["comm_id"], "data": {}})
+
+    def comm_msg(self, stream: Any, ident: Any, parent: Content) -> None:
+        if parent["content"]["comm_id"] in self.comm_manager.comms:
+            self._handle_comm(self.comm_manager.comm_msg, stream, ident, parent)
 
     def comm_close(self, stream: Any, ident: Any, parent: Content) -> None:
-        """No comm is ever open."""
+        if parent["content"]["comm_id"] in self.comm_manager.comms:
+            self._handle_comm(self.comm_manager.comm_close, stream, ident, parent)
 
-    comm_msg = comm_close
+    def _handle_comm(self, handler: Any, stream: Any, ident: Any, parent: Content) -> None:
+        """It may call Lisp, which then runs as in a cell, but cannot ask for input."""
+        _direct_output_to(parent)
+        self._allow_stdin = False
+        try:
+            self.frontend.begin_cell(silent=False)
+            try:
+                with self.lisp_session.running(), HOST_DEPTH.in_host():
+                    handler(stream, ident, parent)
+            finally:
+                self.frontend.end_cell()
+        except BaseException as exception:
+            self.frontend.publish("error", _error_content(exception))
+
+    async def do_debug_request(self, msg: Content) -> Content:
+        if not self._debug_adapter:
+            from lisp_kernel.jupyter.debugging import DebugAdapter
+
+            self._debug_adapter = DebugAdapter(self, self.lisp_session, self.frontend, self.history)
+        return await self._debug_adapter.reply_to(msg)
+
+    async def do_shutdown(self, restart: bool) -> Content:
+        if self._debug_adapter:
+            self._debug_adapter.debugger.abandon()
+        return {"status": "ok", "restart": restart}
+
+
+def _direct_output_to(request: Content) -> None:
+    for each in (sys.stdout, sys.stderr):
+        if isinstance(each, Stream):
+            each.set_parent(request)
 
 
 def _label(kind: str, signature: str) -> str:

@@ -70,8 +70,13 @@ def test_a_map_keeps_a_nan_key(pure_python, monkeypatch):
         monkeypatch.setattr(maps, "_NO_ENTRIES", PureTrie())
     lisp = Interpreter()
     lisp["nan"] = float("nan")
-    code = "(def m (assoc {nan 1 :a 2} nan 3)) [m (count m) (get m nan) (dissoc m nan)]"
-    assert lisp.show(lisp.run(code)) == "[{##NaN 3 :a 2} 2 3 {:a 2}]"
+    lisp.run("(def m (assoc (zipmap (range 99) (range 99)) nan 1 nan 3))")  # too large for a dict
+    assert lisp.eval("[(count m) (count (keys m)) (get m nan) (count (dissoc m nan))]") == [
+        100,
+        100,
+        3,
+        99,
+    ]
 
 
 @pytest.mark.parametrize("size", [0, 1, 31, 32, 33, 34, 65, 66, 67, 200])

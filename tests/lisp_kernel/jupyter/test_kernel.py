@@ -162,10 +162,10 @@ def test_restart_forgets(kernel):
 
 def test_only_what_works_is_advertised(zlisp):
     info = zlisp.ask("kernel_info")
-    assert (info["supported_features"], info["debugger"]) == ([], False)
+    assert (info["supported_features"], info["debugger"]) == (["debugger"], True)
 
 
-def test_a_comm_is_closed_at_once(zlisp):
+def test_a_comm_with_no_target_is_closed_at_once(zlisp):
     request = zlisp.client.session.msg("comm_open", {"comm_id": "c", "target_name": "t"})
     zlisp.client.shell_channel.send(request)
     assert [m["msg_type"] for m in zlisp.published(request["msg_id"])] == ["comm_close"]

@@ -1,0 +1,1 @@
+"""Breakpoints, stepping, frames and variables. It watches the stepper, and knows no protocol."""
