@@ -24,7 +24,7 @@ from lisp_kernel.debugger.breakpoints import Breakpoints
 from lisp_kernel.debugger.compiled_calls import at_next_chance, calls_from
 from lisp_kernel.debugger.errands import Errands
 from lisp_kernel.debugger.reach import Reach
-from lisp_kernel.debugger.stack import Call, CallStack
+from lisp_kernel.debugger.stack import Call, CallStack, Place
 from lisp_kernel.debugger.stepping import Step, Stride
 
 
@@ -131,14 +131,14 @@ class _Run:
             return
         if isinstance(event, Began):
             is_top_level = stack.is_empty
-            for span in stack.begin(event):
-                stack.current.span = span
-                self._arrive(span, is_top_level and self._has_passed_breakpoint(span))
+            for place in stack.begin(event):
+                self._arrive(place, is_top_level and self._has_passed_breakpoint(place.span))
         elif isinstance(event, Finished):
             if stack.end() and self.step and self.step.ends_on_return_to(stack.current):
                 self._stop("step", returned=NOTHING if type(event.value) is Bounce else event.value)
         elif isinstance(event, Called):
-            self._arrive(stack.apply(event))
+            for place in stack.apply():
+                self._arrive(place)
             if self._debugger.stops_on_caught and event.arguments:
                 self._notice(event.arguments[0])  # this is how a handler hears of an error
             if event.frame:
@@ -154,16 +154,17 @@ class _Run:
         debugger = self._debugger
         if self.pausing or debugger.stops_on_uncaught or debugger.stops_on_caught:
             return False
+        if (builtin := getattr(values[0], "builtin", None)) and not builtin.calls_back:
+            return False  # the stepper sees nothing inside it anyway
         if self.step and self.step.ends_at_line_of(self._stack.current):
             return False
         return self._reach.is_clear(values)
 
-    def _arrive(self, span: Span | None, at_breakpoint: bool = False) -> None:
-        if not span:
-            return
-        call = self._stack.current
-        is_new = call.is_new_line(span)
-        if at_breakpoint or (is_new and self._debugger.breakpoints.cover(span)):
+    def _arrive(self, place: Place, at_breakpoint: bool = False) -> None:
+        call = self._stack.move_to(place)
+        is_new = place.line not in call.lines_seen
+        call.lines_seen.add(place.line)
+        if at_breakpoint or (is_new and self._debugger.breakpoints.cover(place.span)):
             self._stop("breakpoint")
         elif is_new and self.step and self.step.ends_at_line_of(call):
             self._stop("step")

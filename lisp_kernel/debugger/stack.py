@@ -6,16 +6,20 @@ that asked for it, and a tail call replaces its caller.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
 
 from interpreter.core import nodes
-from interpreter.core.events import Began, Called, Jumped
+from interpreter.core.events import Began, Jumped
 from interpreter.core.frames import Frame
 from interpreter.runtime.functions import ANONYMOUS
 from interpreter.spans import Source, Span
 from interpreter.syntax.tree import Expansion
 from lisp_kernel.debugger.breakpoints import users_span, users_spans
+
+_NODES_REMEMBERED = 10_000
 
 
 @dataclass(slots=True, eq=False)
@@ -44,10 +48,10 @@ class Call:
                 yield call
             call = call.caller
 
-    def is_new_line(self, span: Span) -> bool:
-        count = len(self.lines_seen)
-        self.lines_seen.add((span.source, span.line))
-        return len(self.lines_seen) > count
+
+class Place(NamedTuple):
+    span: Span
+    line: tuple[Source, int]
 
 
 @dataclass(slots=True)
@@ -63,12 +67,13 @@ class _Task:
 
 
 class CallStack:
-    """`begin` and `apply` give the places in the user's code that the program has come to."""
+    """`begin` and `apply` give the places in the user's code that the program comes to."""
 
     def __init__(self) -> None:
         self._top_level = Call()
         self._tasks: list[_Task] = []
-        self._is_users: dict[nodes.Lambda, bool] = {}
+        self._places_of = lru_cache(_NODES_REMEMBERED)(_places_of)
+        self._home_of = lru_cache(_NODES_REMEMBERED)(_home_of)
 
     @property
     def current(self) -> Call:
@@ -78,7 +83,7 @@ class CallStack:
     def is_empty(self) -> bool:
         return not self._tasks
 
-    def begin(self, event: Began) -> list[Span]:
+    def begin(self, event: Began) -> Sequence[Place]:
         node, tasks = event.node, self._tasks
         if event.tail and tasks:
             tasks[-1].node, tasks[-1].frame = node, event.frame
@@ -86,27 +91,30 @@ class CallStack:
             parent, call = tasks[-1].node if tasks else None, self.current
             tasks.append(_Task(node, node, event.frame, call, call))
             if type(parent) is nodes.Call and parent.function is node and _is_name(node):
-                return []
-        spans = [] if self._is_only_wrapping(tasks[-1]) else users_spans(node)
-        self._reach(spans[-1] if spans else None)
-        return spans
+                return ()
+        return self._places_of(node, tasks[-1].call.function)
 
-    def apply(self, event: Called) -> Span | None:
+    def apply(self) -> Sequence[Place]:
         """A macro such as `->` makes new calls, in which only the function's name has a place."""
         node = self._tasks[-1].node if self._tasks else None
         if type(node) is not nodes.Call:
-            return None
+            return ()
         moved = isinstance(node.form, Expansion) and _is_name(node.function)
-        return self._reach(users_span(node.function if moved else node))
+        return self._places_of(node.function if moved else node, None)[-1:]
+
+    def move_to(self, place: Place) -> Call:
+        task = self._tasks[-1]
+        task.call.span, task.call.frame = place.span, task.frame
+        return task.call
 
     def enter(self, frame: Frame) -> None:
         """The body of a function is about to begin."""
         function = frame.scope
-        if self._tasks and isinstance(function, nodes.Lambda) and self.is_users(function):
+        if self._tasks and isinstance(function, nodes.Lambda) and (home := self._home_of(function)):
             task = self._tasks[-1]
-            own, call = users_span(function), task.call.span
-            again = task.call.implicit and task.call.function is function
-            implicit = again or not own or own == call
+            here = task.call.span
+            implicit = home == here if users_span(function) else lies_in(home, here)
+            implicit |= task.call.implicit and task.call.function is function
             task.call = Call(function, task.base, task.base.depth + 1, implicit)
 
     def end(self) -> Call | None:
@@ -127,35 +135,34 @@ class CallStack:
             self._tasks.append(_Task(node, node, frame, call, call))
             if waiting.function and (own := _functions_frame(frame)):
                 self.enter(own)
-            if span := self._reach(users_span(node)):
-                self.current.is_new_line(span)
+            self.settle()
 
     def settle(self) -> None:
-        """After an error, go back to the place of the node that has failed."""
-        if self._tasks:
-            self._reach(users_span(self._tasks[-1].node))
+        """Go back to the place of the top node, which has failed or has been jumped to."""
+        for place in self._places_of(self._tasks[-1].node, None) if self._tasks else ():
+            self.move_to(place).lines_seen.add(place.line)
 
     def is_in_try(self) -> bool:
         return any(type(task.node) is nodes.Try for task in self._tasks[:-1])
 
-    def is_users(self, function: nodes.Lambda) -> bool:
-        """A library's macro may have made it, around the user's code."""
-        if function not in self._is_users:
-            self._is_users[function] = any(map(users_span, nodes.walk(function)))
-        return self._is_users[function]
 
-    def _is_only_wrapping(self, task: _Task) -> bool:
-        """A function's body may have no place but that of the whole definition."""
-        function, span = task.call.function, task.node.span
-        if function is None or span is None or span != function.span:
-            return False
-        return bool(nodes.children(task.node)) or task.node is not function.body
+def lies_in(inner: Span | None, outer: Span | None) -> bool:
+    if not (inner and outer and inner.source is outer.source):
+        return False
+    return outer.start <= inner.start <= outer.end
 
-    def _reach(self, span: Span | None) -> Span | None:
-        if span:
-            task = self._tasks[-1]
-            task.call.span, task.call.frame = span, task.frame
-        return span
+
+def _places_of(node: nodes.Node, function: nodes.Lambda | None) -> list[Place]:
+    """What wraps a function's body may have no place but that of the whole definition."""
+    is_bare_body = function and node is function.body and not nodes.children(node)
+    if function and node.span and node.span == function.span and not is_bare_body:
+        return []
+    return [Place(span, (span.source, span.line)) for span in users_spans(node)]
+
+
+def _home_of(function: nodes.Lambda) -> Span | None:
+    """Where it first has code of the user's. A library's macro may have made the rest."""
+    return next(filter(None, map(users_span, nodes.walk(function))), None)
 
 
 def _is_name(node: nodes.Node) -> bool:

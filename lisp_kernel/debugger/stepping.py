@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from interpreter.core.nodes import Lambda
-from lisp_kernel.debugger.stack import Call
+from lisp_kernel.debugger.stack import Call, lies_in
 
 
 class Stride(Enum):
@@ -35,7 +35,4 @@ class Step:
 
     def _is_inside(self, function: Lambda | None) -> bool:
         own = self.start.function
-        inner, outer = function and function.span, own and own.span
-        if function is own or not (inner and outer):
-            return function is own or not inner
-        return inner.source is outer.source and outer.start <= inner.start <= outer.end
+        return function is own or bool(function and own and lies_in(function.span, own.span))

@@ -15,7 +15,8 @@ from lisp_kernel.jupyter.streams import sendable
 
 HASH_METHOD, HASH_SEED = "Murmur2", 0xC70F6907
 #: No such folder is made: the client asks the kernel for a cell's text.
-PREFIX = "/lisp-kernel/cell-"
+#: JupyterLab shows a cell's number in place of its path only if that has `ipykernel_` in it.
+PREFIX = f"/ipykernel_{os.getpid()}/"
 
 
 class CellPaths:

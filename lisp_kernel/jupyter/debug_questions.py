@@ -30,7 +30,11 @@ def summary(exception: BaseException) -> str:
 
 
 class Questions:
-    """A frame's id is its call's place in the stack, from 1 for the innermost."""
+    """A frame's id is its call's place in the stack, from 1 for the innermost.
+
+    JupyterLab blanks the variables after an evaluation, and asks again only if the frame's id has
+    changed. So the innermost has a second id, one past the outermost's, and takes them in turn.
+    """
 
     def __init__(
         self, session: Session, frontend: JupyterFrontend, debugger: Debugger, paths: CellPaths
@@ -39,6 +43,7 @@ class Questions:
         self._debugger, self._paths = debugger, paths
         self._variables = Variables()
         self._cells_seen = 0
+        self._uses_second_id = False
         #: JupyterLab would not show why an evaluation failed, so it is told that as the result.
         self.hides_failures = False
         self.by_command: dict[str, Callable[[Content], Content]] = {
@@ -53,6 +58,7 @@ class Questions:
 
     def forget(self) -> None:
         self._variables.forget()
+        self._uses_second_id = False
 
     def global_variables(self) -> Content:
         if self._cells_seen != self._frontend.cells_begun and not self._debugger.stop:
@@ -73,18 +79,20 @@ class Questions:
         return {"stackFrames": frames, "totalFrames": len(calls)}
 
     def _frame_at(self, index: int) -> Content:
-        call = self._stop().calls[index]
+        calls = self._stop().calls
+        call, number = calls[index], index or (len(calls) if self._uses_second_id else 0)
         assert call.span is not None
         source = {"name": call.span.source.name, "path": self._paths.path_of(call.span.source)}
         place = {"source": source, "line": call.span.line, "column": call.span.column}
-        return {"id": index + 1, "name": sendable(call.name), **place}
+        return {"id": number + 1, "name": sendable(call.name), **place}
 
     def _scopes(self, arguments: Content) -> Content:
         stop, frame = self._stop(), self._frame(arguments["frameId"])
         rows: list[Named] = list(local_values(frame).items())
-        if arguments["frameId"] == 1 and stop.returned is not NOTHING:
+        is_innermost = self._index(arguments["frameId"]) == 0
+        if is_innermost and stop.returned is not NOTHING:
             rows.insert(0, ("(returned)", stop.returned))
-        if arguments["frameId"] == 1 and stop.error:
+        if is_innermost and stop.error:
             rows.insert(0, ("(error)", Marker(summary(stop.error))))
         scopes = [("Locals", rows)] if rows or frame.parent else []
         return {
@@ -95,7 +103,9 @@ class Questions:
         }
 
     def _evaluate(self, arguments: Content) -> Content:
-        lisp, frame = self._stop().lisp, self._frame(arguments.get("frameId") or 1)
+        frame_id = arguments.get("frameId") or 1
+        lisp, frame = self._stop().lisp, self._frame(frame_id)
+        self._uses_second_id ^= self._index(frame_id) == 0
         try:
             value = evaluate_in(lisp, frame, arguments["expression"])
         except (LispError, KeyboardInterrupt) as error:
@@ -139,11 +149,14 @@ class Questions:
     def _lisp(self) -> Interpreter:
         return self._debugger.stop.lisp if self._debugger.stop else self._session.lisp
 
-    def _frame(self, frame_id: int) -> Frame:
-        calls = self._stop().calls
-        if not 1 <= frame_id <= len(calls):
+    def _index(self, frame_id: int) -> int:
+        depth = len(self._stop().calls)
+        if not 1 <= frame_id <= depth + 1:
             raise LispError(f"there is no frame {frame_id}")
-        return calls[frame_id - 1].frame or Frame(self._lisp().environment)
+        return (frame_id - 1) % depth
+
+    def _frame(self, frame_id: int) -> Frame:
+        return self._stop().calls[self._index(frame_id)].frame or Frame(self._lisp().environment)
 
     def _globals(self) -> list[Named]:
         lisp = self._lisp()

@@ -28,7 +28,7 @@ def write_kernelspec(folder: Path, dialect: Dialect, reference: str, python: str
         "argv": [python, "-P", "-m", "lisp_kernel.jupyter", reference, "-f", "{connection_file}"],
         "display_name": dialect.title,
         "language": dialect.name,
-        "metadata": {"debugger": False, METADATA_KEY: reference},
+        "metadata": {"debugger": True, METADATA_KEY: reference},
     }
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "kernel.json").write_text(json.dumps(specification, indent=2) + "\n", "utf-8")
