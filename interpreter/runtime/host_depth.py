@@ -1,9 +1,9 @@
-"""Keeps the host's own recursion from killing the process, on Python 3.11.
+"""Keeps the host's own recursion from killing the process.
 
-That version has one recursion limit for Python and C alike. Lisp needs a very high one, and can
-afford it because its calls use no C stack. Those of `json.loads` or `__getattr__` do. So in a
-process that runs nothing but Lisp, the limit comes down while the host's code runs, and goes up
-again while that calls Lisp. Later versions count C's calls apart, and need none of this.
+Lisp needs a very high recursion limit, and can afford it because its calls use no C stack. Those
+of `json.loads` or `__getattr__` do, and before Python 3.14 little else keeps them from overflowing
+it. So in a process that runs nothing but Lisp, the limit comes down while the host's code runs,
+and goes up again while that calls Lisp.
 """
 
 import sys
@@ -18,6 +18,8 @@ _MOST_CALLS = 4_000
 _STACK_BYTES_A_CALL = 2_048
 #: On the way from Lisp to the host and back, so many frames are ours, and use no C stack.
 _OWN_FRAMES = 2
+#: Yet that way passes through C, and counts as so many calls at least.
+_ROUND_TRIP = 4
 
 _UNCHANGED = nullcontext()
 
@@ -41,7 +43,7 @@ class HostDepth:
     @contextmanager
     def guarding(self) -> Iterator[None]:
         """Outside this, the limit is left alone."""
-        if self._thread or sys.version_info >= (3, 12):
+        if self._thread or sys.version_info >= (3, 14):
             yield
             return
         self._lisps_limit, self._calls_left = sys.getrecursionlimit(), _safe_calls()
@@ -75,7 +77,7 @@ class HostDepth:
     def _raised(self, hosts_limit: int) -> Iterator[None]:
         before = self._calls_left
         try:
-            self._calls_left = min(hosts_limit - _depth() + _OWN_FRAMES, before)
+            self._calls_left = min(hosts_limit - _depth() + _OWN_FRAMES, before - _ROUND_TRIP)
             sys.setrecursionlimit(self._lisps_limit)
             self._hosts_limit = None
             yield
@@ -110,7 +112,7 @@ def _safe_calls() -> int:
 
 
 def _depth() -> int:
-    """Python 3.11 tells it only in refusing a limit that is too low."""
+    """Python tells it only in refusing a limit that is too low."""
     try:
         sys.setrecursionlimit(1)
     except RecursionError as refusal:

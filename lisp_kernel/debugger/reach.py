@@ -7,7 +7,7 @@ and gives up at anything that could lead further, such as `eval` or a Python obj
 
 import gc
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from fractions import Fraction
 from types import BuiltinFunctionType, FunctionType, ModuleType, NoneType
 from typing import Any, NamedTuple
@@ -28,10 +28,12 @@ _ATOMS = frozenset(
     [NoneType, bool, int, float, complex, str, Fraction, Symbol, Keyword, Char, MutableString]
 )
 #: The packages whose objects hold nothing but what the collector can see.
-_TRANSPARENT = ("builtins", "interpreter", "immutables", "pyrsistent", "functools", "fractions")
+_CONTAINERS = ("builtins", "immutables", "pyrsistent", "pvectorc")
+_TRANSPARENT = (*_CONTAINERS, "interpreter", "functools", "fractions")
 #: Searching is paid for by stepping, so that it never costs much more than it can save.
 #: These count the objects that it may look at.
 _FREE_SEARCH, _FIRST_CREDIT, _CREDIT_FOR_A_CALL = 400, 1_000_000, 50
+_ITEMS_FOR_AN_OBJECT = 4
 
 
 class _Code(NamedTuple):
@@ -72,7 +74,7 @@ class Reach:
             if type(value) in _ATOMS or id(value) in seen:
                 continue
             seen[id(value)] = value
-            cost += 1 + (len(value) // 8 if isinstance(value, list | tuple | dict) else 0)
+            cost += 1 + _length(value) // _ITEMS_FOR_AN_OBJECT
             if cost > budget or (parts := self._parts(value)) is None:
                 return False, cost
             pending += parts
@@ -126,6 +128,12 @@ class Reach:
             elif type(node) is nodes.Call and node.otherwise:
                 constants.append(node.otherwise)
         return _Code(False, names, constants)
+
+
+def _length(value: object) -> int:
+    """Of a container that gives up all its items at once."""
+    is_container = type(value).__module__.partition(".")[0] in _CONTAINERS
+    return len(value) if is_container and isinstance(value, Sized) else 0
 
 
 def _is_transparent(module: str | None) -> bool:

@@ -163,12 +163,13 @@ def test_what_cannot_reach_a_breakpoint_runs_compiled(debug, dialect):
     say = PHRASES[dialect]
     loop = say.defun("again", "n", say.if_zero("n", "0", "(again (- n 1))"))
     debugger = debug(dialect, loop)
+    also = " (map (fn (x) x) (conj (vec (range 5000)) {:a 1}))" * (dialect == "zlisp")
     debugger.kernel.run(
         "%%python\nfrom interpreter.core import rules\nentered = []\nplain = rules.enter\n"
         "rules.enter = lambda *given: entered.append(1) or plain(*given)"
     )
     try:
-        assert debugger.run("(again 5000)\n●(+ 1 2)") == (TOP, 2)
+        assert debugger.run(f"(again 5000){also}\n●(+ 1 2)") == (TOP, 2)
         debugger.go()
     finally:
         entered = debugger.kernel.run("%%python\nrules.enter = plain\nlen(entered)")

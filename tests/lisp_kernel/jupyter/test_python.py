@@ -1,7 +1,11 @@
 """Python in a real kernel."""
 
+import sys
+
 import pytest
 
+from interpreter import dialects
+from lisp_kernel.jupyter.kernelspec import write_kernelspec
 from tests.support.kernels import started_kernel
 
 PLOT = '(py-method (py-import "matplotlib.pyplot") "plot" [1 4 9])'
@@ -106,3 +110,16 @@ def test_plots_appear_though_matplotlib_was_loaded_first(kernel, tmp_path, monke
     (tmp_path / "profile_default").mkdir()
     (tmp_path / "profile_default" / "ipython_kernel_config.py").write_text(loading)
     assert figures(kernel().run(PLOT)) == 1
+
+
+def test_plots_appear_from_a_dialects_own_builtin(kernel, tmp_path, monkeypatch):
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    (file := tmp_path / "plotting.py").write_text(
+        "from matplotlib import pyplot\n"
+        "from interpreter import dialects\n"
+        "DIALECT = dialects.load('zlisp').derive('plotting', values={'plot': pyplot.plot})\n"
+    )
+    monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path))
+    folder = tmp_path / "kernels" / "plotting"
+    write_kernelspec(folder, dialects.load("zlisp"), f"{file}:DIALECT", sys.executable)
+    assert figures(kernel("plotting").run("(count (plot [1 4 9]))")) == 1
