@@ -22,6 +22,12 @@ class PureTrie:
     def __len__(self) -> int:
         return len(self._entries)
 
+    def __contains__(self, key: object) -> bool:
+        return (key,) in self._entries
+
+    def __getitem__(self, key: object) -> Any:
+        return self._entries[key,]
+
     def get(self, key: object, default: object = None) -> Any:
         return self._entries.get((key,), default)
 

@@ -148,3 +148,10 @@ def test_equal_lists_and_vectors_are_one_key(items):
 def test_true_is_not_one_inside_a_collection():
     code = "[(= [1] [true]) (= [1] [1.0]) (get {[1] 1} [true]) (vals (frequencies [1 true 1.0]))]"
     assert Interpreter().eval(code) == [False, True, None, [2, 1]]
+
+
+def test_compiled_code_reads_a_large_pure_map(monkeypatch):
+    monkeypatch.setattr(maps, "_NO_ENTRIES", PureTrie())
+    losp = Interpreter("losp")
+    losp["large"] = {f"k{n}": n for n in range(99)}
+    assert losp.eval('FN([] (. large "k7"))')() == 7

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.commands import lisp_kernel
 from tests.support.kernels import Outcome, started_kernel
 from tests.support.phrases import PHRASES, every_dialect
 
@@ -125,3 +126,7 @@ def test_an_error_under_a_slider_has_its_place(zlisp):
 )
 def test_mistakes_in_interact(zlisp, code, message):
     assert message in zlisp.run(code).error
+
+
+def test_the_command_line_shows_the_first_result():
+    assert lisp_kernel("run", "-", input="(interact inc 4 9)") == (0, "5\n", "")
