@@ -46,13 +46,18 @@ def _declare(form: Form, lowering: Lowering) -> tuple[Form, list[Macro | None]]:
         special.rule(form, lowering)  # which binds the macro, and gives no code
         form = form.rewritten(CONSTANT, None)
     else:
-        for name in _defined_by(kind, form.children[1:]):
-            if name.kind == SYMBOL:
-                bind(name.value, lowering)
+        _bind_definitions(form, lowering)
     return form, macros
 
 
-def _defined_by(kind: str | None, operands: Sequence[Form]) -> Iterator[Form]:
+def _bind_definitions(form: Form, lowering: Lowering) -> None:
+    if special := lowering.special_form(form):
+        for name in _defined_by(special.name, form.children[1:]):
+            if name.kind == SYMBOL:
+                bind(name.value, lowering)
+
+
+def _defined_by(kind: str, operands: Sequence[Form]) -> Iterator[Form]:
     match kind, operands:
         case "define", [target, *_]:
             while target.kind == LIST and target.children:
@@ -62,7 +67,27 @@ def _defined_by(kind: str | None, operands: Sequence[Form]) -> Iterator[Form]:
             yield from formals_in(formals)[0]
         case "define-record-type", [name, constructor, predicate, *fields]:
             yield from ((each.children or [each])[0] for each in (name, constructor, predicate))
+            if constructor.value is True:
+                yield default_constructor(name)
             yield from (each for field in fields for each in split(field)[0][1:])
+
+
+def default_constructor(label: Form) -> Form:
+    """The name that `#t` stands for in a `define-record-type`."""
+    return label.rewritten(SYMBOL, f"make-{record_name(label)}")
+
+
+def record_name(label: Form) -> str:
+    name = str((label.children or [label])[0].value)
+    return name.removeprefix("<").removesuffix(">") or name
+
+
+def lower_sequence(forms: Sequence[Form], lowering: Lowering) -> Node:
+    """A clause's forms. Its definitions join the body around it, and see one another."""
+    if lowering.current_scope:
+        for form in forms:
+            _bind_definitions(form, lowering)
+    return lowering.body(forms)
 
 
 def lower_procedure(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.dialects.scheme.forms.bodies import lower_sequence
 from interpreter.dialects.scheme.forms.variables import is_word, items_in, shown
 from interpreter.dialects.scheme.primitives import EQV
 from interpreter.language.lowering import Lowering, special_form
@@ -59,7 +60,7 @@ def lower_clauses(forms: Sequence[Form], otherwise: Node, whole: Form, lowering:
     for form in forms:
         test, body = _parts(form, form is forms[-1], whole, lowering)
         if test is None:
-            otherwise = lowering.body(body)
+            otherwise = lower_sequence(body, lowering)
         else:
             clauses.append(_clause(lowering.lower(test), body, form, whole, lowering))
     return _chain(clauses, otherwise)
@@ -76,7 +77,7 @@ def _clause(
             lowering,
             lambda read: lowering.if_(read(), nodes.Call(receiver, [read()], form=form), rest),
         )
-    then = lowering.body(body)
+    then = lower_sequence(body, lowering)
     return lambda rest: lowering.if_(test, then, rest)
 
 
@@ -106,7 +107,11 @@ def case(form: Form, lowering: Lowering) -> Node:
         for clause in forms:
             data, body = _parts(clause, clause is forms[-1], form, lowering)
             receiver = _receiver(body, form, lowering)
-            then = nodes.Call(receiver, [read()], form=clause) if receiver else lowering.body(body)
+            then = (
+                nodes.Call(receiver, [read()], form=clause)
+                if receiver
+                else lower_sequence(body, lowering)
+            )
             if data is None:
                 node = then
             else:
@@ -150,7 +155,9 @@ def or_(form: Form, lowering: Lowering) -> Node:
 def when(form: Form, lowering: Lowering) -> Node:
     match form.children:
         case [_, test, *body]:
-            return lowering.if_(lowering.lower(test), lowering.body(body), nodes.Constant(None))
+            return lowering.if_(
+                lowering.lower(test), lower_sequence(body, lowering), nodes.Constant(None)
+            )
     raise lowering.malformed(form)
 
 
@@ -160,7 +167,9 @@ def when(form: Form, lowering: Lowering) -> Node:
 def unless(form: Form, lowering: Lowering) -> Node:
     match form.children:
         case [_, test, *body]:
-            return lowering.if_(lowering.lower(test), nodes.Constant(None), lowering.body(body))
+            return lowering.if_(
+                lowering.lower(test), nodes.Constant(None), lower_sequence(body, lowering)
+            )
     raise lowering.malformed(form)
 
 

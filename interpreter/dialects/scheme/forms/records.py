@@ -7,6 +7,7 @@ from typing import Any
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.data.types import ANY, BOOLEAN
+from interpreter.dialects.scheme.forms.bodies import default_constructor, record_name
 from interpreter.dialects.scheme.forms.several import define_each
 from interpreter.dialects.scheme.forms.variables import items_in, name_in
 from interpreter.dialects.scheme.values import Record, RecordType
@@ -126,6 +127,8 @@ def define_record_type(form: Form, lowering: Lowering) -> Node:
             raise lowering.malformed(form, "each field stands once, with its procedures", at=each)
         fields[names[0]] = names[1:]
     makers: dict[str, Maker] = {}
+    if constructor.value is True:
+        constructor = default_constructor(label)
     if not _is_left_out(constructor):
         if not (names := names_in(constructor)):
             raise lowering.malformed(form, "the constructor needs a name", at=constructor)
@@ -140,8 +143,7 @@ def define_record_type(form: Form, lowering: Lowering) -> Node:
         for name, maker in zip(procedures, (_accessor, _modifier), strict=False):
             makers[name] = maker(name, field)
     type_name = name_in((label.children or [label])[0], form, lowering)
-    bare = str(type_name).removeprefix("<").removesuffix(">") or str(type_name)
-    plan = nodes.Constant(_Plan(bare, list(fields), list(makers.values())))
+    plan = nodes.Constant(_Plan(record_name(label), list(fields), list(makers.values())))
     return define_each([type_name, *makers], lowering.call(_MAKE_TYPE, [plan]), lowering)
 
 

@@ -4,33 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from interpreter.dialects.scheme.code import DOT, joined, split
-from interpreter.dialects.scheme.forms.variables import items_in, name_in
+from interpreter.dialects.scheme.forms.templates import Instance, Matches, Templates
+from interpreter.dialects.scheme.forms.variables import is_word, items_in, name_in
 from interpreter.dialects.scheme.primitives import is_eqv
 from interpreter.errors import ReadError
 from interpreter.language.expander import Expander
-from interpreter.language.hygiene import Alias, Scope, resolve
+from interpreter.language.hygiene import Scope, resolve
 from interpreter.language.lowering import Lowering
-from interpreter.language.quoting import VECTOR
 from interpreter.limits import charge
 from interpreter.runtime.context import brief
-from interpreter.runtime.environment import Environment
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Expansion, Form
-
-#: What each pattern variable matched: a form, or under an ellipsis a list of such matches.
-Matches = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class SyntaxRules:
     form: Form
-    ellipsis: str | None
+    templates: Templates
+    #: The names in the rules that stand for `_`.
+    wildcards: frozenset[str]
     literals: frozenset[str]
     rules: Sequence[tuple[Form, Form]]
-    scope: Scope | None
-    environment: Environment
 
     @staticmethod
     def of(form: Form, scope: Scope | None, lowering: Lowering) -> SyntaxRules:
@@ -44,9 +39,17 @@ class SyntaxRules:
             if len(rule.children) != 2 or rule.children[0].kind != LIST:
                 raise lowering.malformed(form, "a rule is a pattern and a template", at=rule)
             rules.append((_operands(rule.children[0]), rule.children[1]))
-        made = SyntaxRules(form, ellipsis, frozenset(literals), rules, scope, lowering.environment)
+        names = {each.value: each for each in form.walk() if each.kind == SYMBOL}
+
+        def meaning(word: str) -> frozenset[str]:
+            return frozenset(name for name, each in names.items() if is_word(each, word, lowering))
+
+        words = frozenset(literals)
+        ellipses = (frozenset([ellipsis]) if ellipsis else meaning("...")) - words
+        templates = Templates(ellipses, scope, lowering.environment)
+        made = SyntaxRules(form, templates, meaning("_"), words, rules)
         for pattern, template in rules:
-            made._check_template(template, made._depths(pattern), 0)
+            templates.check(template, made._depths(pattern))
         return made
 
     def __call__(self, call: Form, expander: Expander) -> Form:
@@ -54,7 +57,7 @@ class SyntaxRules:
         for pattern, template in self.rules:
             matches: Matches = {}
             if self._match(pattern, operands, matches, expander):
-                return _Instance(self, call).fill(template, matches)
+                return Instance(self.templates, call, matches).fill(template, matches)
         name = call.children[0].value
         shapes = [joined(call, call.children[:1], pattern) for pattern, _ in self.rules[:4]]
         wanted = " or ".join(brief(expander.quoter.to_data(each)) for each in shapes)
@@ -63,11 +66,6 @@ class SyntaxRules:
         raise ReadError(
             f"malformed {name}{inside}: expected {wanted or 'no use of it'}{more}", call.span
         )
-
-    def is_ellipsis(self, form: Form) -> bool:
-        if form.kind != SYMBOL or form.value in self.literals:
-            return False
-        return bool(form.value == self.ellipsis if self.ellipsis else str(form.value) == "...")
 
     def _depths(self, pattern: Form) -> dict[str, int]:
         """How many ellipses each pattern variable is under."""
@@ -80,10 +78,12 @@ class SyntaxRules:
 
     def _variables(self, pattern: Form, depth: int) -> Iterator[tuple[Form, int]]:
         if pattern.kind == SYMBOL:
-            is_word = pattern.value in self.literals or pattern.value is DOT
-            if not (is_word or str(pattern.value) == "_"):
+            name = pattern.value
+            if not (name in self.literals or name in self.wildcards or name is DOT):
                 yield pattern, depth
-        dots = [index for index, each in enumerate(pattern.children) if self.is_ellipsis(each)]
+        dots = [
+            index for index, each in enumerate(pattern.children) if self.templates.is_ellipsis(each)
+        ]
         if len(dots) > 1 or 0 in dots:
             reason = "in a pattern, a list may have one ellipsis, after what it repeats"
             raise ReadError(reason, pattern.children[dots[-1]].span)
@@ -91,42 +91,12 @@ class SyntaxRules:
             if index not in dots:
                 yield from self._variables(each, depth + (index + 1 in dots))
 
-    def _check_template(self, template: Form, depths: dict[str, int], depth: int) -> None:
-        if template.kind == SYMBOL and depths.get(template.value, 0) > depth:
-            reason = (
-                f"{template.value} has an ellipsis after it in the pattern, so it needs one here"
-            )
-            raise ReadError(reason, template.span)
-        if self.is_escape(template):
-            return
-        for item, dots in self.repetitions(template.children):
-            if dots and not any(
-                each.kind == SYMBOL and depths.get(each.value) for each in item.walk()
-            ):
-                raise ReadError("there is nothing here for the ellipsis to repeat", item.span)
-            self._check_template(item, depths, depth + dots)
-
-    def is_escape(self, template: Form) -> bool:
-        """`(... template)`, in which an ellipsis is an ordinary name."""
-        items = template.children
-        return template.kind == LIST and len(items) == 2 and self.is_ellipsis(items[0])
-
-    def repetitions(self, items: Sequence[Form]) -> list[tuple[Form, int]]:
-        """Each item, and how many ellipses follow it."""
-        found: list[tuple[Form, int]] = []
-        for item in items:
-            if found and self.is_ellipsis(item):
-                found[-1] = found[-1][0], found[-1][1] + 1
-            else:
-                found.append((item, 0))
-        return found
-
     def _match(self, pattern: Form, form: Form, matches: Matches, expander: Expander) -> bool:
         if pattern.kind == SYMBOL:
             if pattern.value in self.literals:
-                literal = resolve(pattern.value, self.scope, self.environment)
+                literal = resolve(pattern.value, self.templates.scope, self.templates.environment)
                 return form.kind == SYMBOL and expander.binding(form.value).is_same(literal)
-            if str(pattern.value) != "_":
+            if pattern.value not in self.wildcards:
                 matches[pattern.value] = form
             return True
         if pattern.kind == CONSTANT:
@@ -145,7 +115,8 @@ class SyntaxRules:
         matches: Matches,
         expander: Expander,
     ) -> bool:
-        patterns, tail_pattern, (items, tail) = self.repetitions(wanted[0]), wanted[1], given
+        patterns = self.templates.repetitions(wanted[0])
+        tail_pattern, (items, tail) = wanted[1], given
         repeats = any(dots for _, dots in patterns)
         spare = len(items) - len(patterns) + repeats
         if spare < 0 or (not tail_pattern and (tail or (spare and not repeats))):
@@ -174,71 +145,6 @@ class SyntaxRules:
         for name in rounds[0] if rounds else self._depths(pattern):
             matches[name] = [found[name] for found in rounds]
         return True
-
-
-class _Instance:
-    """One use of a template. What the template brings stands in the place of the call."""
-
-    def __init__(self, rules: SyntaxRules, call: Form) -> None:
-        self._rules, self._call = rules, call
-        self._macro = call.macro if isinstance(call, Expansion) else str(call.children[0].value)
-        self._aliases: dict[str, Alias] = {}
-
-    def fill(self, template: Form, matches: Matches, escaped: bool = False) -> Form:
-        rules, call = self._rules, self._call
-        if template.kind == SYMBOL:
-            return matches.get(template.value) or call.rewritten(
-                SYMBOL, self._alias(template.value)
-            )
-        if template.kind not in (LIST, VECTOR):
-            return call.rewritten(template.kind, template.value, template.children)
-        if not escaped and rules.is_escape(template):
-            return self.fill(template.children[1], matches, escaped=True)
-        items, tail = split(template) if template.kind == LIST else (template.children, None)
-        filled: Sequence[Form] = [
-            self.fill(item, each, escaped)
-            for item, dots in (
-                [(each, 0) for each in items] if escaped else rules.repetitions(items)
-            )
-            for each in self._rounds(item, dots, matches)
-        ]
-        charge(len(filled))
-        if tail:
-            whole = joined(call, filled, self.fill(tail, matches, escaped))
-            if not filled:
-                return whole
-            filled = whole.children
-        opener = (
-            template.value
-            if len(filled) == len(template.children) or template.kind != LIST
-            else "("
-        )
-        place = call.source, call.start, call.end
-        return Expansion(template.kind, opener, tuple(filled), *place, self._macro)
-
-    def _alias(self, name: str) -> Alias:
-        if name not in self._aliases:
-            self._aliases[name] = Alias(name, self._rules.scope, self._rules.environment)
-        return self._aliases[name]
-
-    def _rounds(self, item: Form, dots: int, matches: Matches) -> Iterator[Matches]:
-        """The matches for each repetition of an item."""
-        if not dots:
-            yield matches
-            return
-        names = dict.fromkeys(each.value for each in item.walk() if each.kind == SYMBOL)
-        repeated = {name: matches[name] for name in names if type(matches.get(name)) is list}
-        if not repeated:
-            raise ReadError(
-                f"the template of {self._macro} has an ellipsis too many", self._call.span
-            )
-        if len({len(each) for each in repeated.values()}) > 1:
-            reason = f"malformed {self._macro}: {' and '.join(repeated)} differ in number"
-            raise ReadError(reason, self._call.span)
-        for values in zip(*repeated.values(), strict=True):
-            yield from self._rounds(
-                item, dots - 1, matches | dict(zip(repeated, values, strict=True))
-            )
 
 
 def _operands(call: Form) -> Form:

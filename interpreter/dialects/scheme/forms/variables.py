@@ -2,23 +2,29 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from weakref import WeakSet
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.data.pairs import make_pairs
 from interpreter.data.values import UNBOUND, Macro
 from interpreter.dialects.scheme.code import split
-from interpreter.errors import ReadError
-from interpreter.language.hygiene import Alias, Binding
+from interpreter.errors import LispError, ReadError
+from interpreter.language.hygiene import Alias, Binding, resolve
 from interpreter.language.lowering import Lowering, SpecialForm
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.context import brief
 from interpreter.runtime.environment import Environment
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
+#: The environments that `environment` has made.
+IMMUTABLE: WeakSet[Environment] = WeakSet()
+
 
 def _read_in(environment: Environment, name: str) -> object:
-    return environment.lookup(name)
+    """By now, the expansion that brought the name may have defined it among the user's globals."""
+    binding = resolve(name, None, environment)
+    return binding.environment.lookup(binding.name)
 
 
 def _assign_in(_hops: int, environment: Environment, name: str, value: object) -> None:
@@ -112,6 +118,8 @@ def reference(form: Form, lowering: Lowering) -> Node:
     # It is a library's own, and came here in the expansion of that library's macro.
     if name not in environment.assigned and (value := binding.value()) is not UNBOUND:
         return nodes.Constant(value)
+    if name not in environment and type(form.value) is Alias:
+        name = form.value
     return lowering.call(_READ_IN, [nodes.Constant(environment), nodes.Constant(name)])
 
 
@@ -120,6 +128,7 @@ def assignment(target: Form, value: Node, lowering: Lowering) -> Node:
     if binding.scope:
         return nodes.Assign(_local(binding, target), value, gives_value=False)
     environment, name = binding.environment, binding.name
+    _require_mutable(environment, name, target)
     environment.assigned.add(name)
     if environment is lowering.environment:
         return nodes.Assign(name, value, globally=True, gives_value=False)
@@ -129,7 +138,14 @@ def assignment(target: Form, value: Node, lowering: Lowering) -> Node:
 def definition(name: str, value: Node, lowering: Lowering) -> nodes.Define:
     if lowering.current_scope:
         return nodes.Define(bind(name, lowering), value, gives_value=False)
+    _require_mutable(lowering.environment, name, value.form)
     return nodes.Define(global_name(name, lowering), value, globally=True, gives_value=False)
+
+
+def _require_mutable(environment: Environment, name: str, form: Form | None) -> None:
+    if environment in IMMUTABLE:
+        reason = f"cannot define or change {name}: what `environment` makes is immutable"
+        raise LispError(reason, form.span if form else None)
 
 
 def global_name(name: str, lowering: Lowering) -> str:

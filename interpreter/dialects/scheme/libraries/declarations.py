@@ -11,7 +11,7 @@ from interpreter.data.pairs import make_pairs
 from interpreter.data.values import NOTHING, Symbol
 from interpreter.dialects.scheme.code import joined
 from interpreter.dialects.scheme.forms.primitive import BEGIN
-from interpreter.dialects.scheme.forms.variables import standard_name
+from interpreter.dialects.scheme.forms.variables import IMMUTABLE, standard_name
 from interpreter.dialects.scheme.libraries import linking
 from interpreter.dialects.scheme.libraries.sources import included, read_file
 from interpreter.dialects.scheme.libraries.standard import FEATURES, R5RS_KEYWORDS, STANDARD
@@ -156,12 +156,14 @@ def _with(*sets: linking.Exports) -> Globals:
 
 @BUILTINS.add(
     "(environment set ...)",
-    "An environment with just these imports.",
+    "An environment with just these imports, in which nothing can be defined.",
     "(eval '(p:car '(1)) (environment '(prefix (scheme base) p:) '(only (scheme base) quote))) → 1",
 )
 def environment(_hops: int, *sets: object) -> Globals:
     quoter = active_evaluator().dialect.quoter()
-    return _with(*[linking.imported(quoter.to_form(each)) for each in sets])
+    made = _with(*[linking.imported(quoter.to_form(each)) for each in sets])
+    IMMUTABLE.add(_environment_in("environment", made))
+    return made
 
 
 def _of_version_5(name: str, names: str, description: str, example: str) -> None:
@@ -195,6 +197,17 @@ def interaction_environment() -> Globals:
     return _PROGRAMS
 
 
-FORMS = [define_library, import_]
+@special_form(
+    "(the-environment)",
+    "The globals, for `eval`. It may not stand in a procedure or a `let`.",
+    "(define n 1) (eval 'n (the-environment)) → 1",
+)
+def the_environment(form: Form, lowering: Lowering) -> Node:
+    if len(form.children) != 1 or lowering.current_scope:
+        raise lowering.malformed(form, "it stands alone, where there are no local variables")
+    return nodes.Constant(Globals(lowering.environment))
+
+
+FORMS = [define_library, import_, the_environment]
 MACROS = [cond_expand, include, include_folded]
 VALUES = {"system-global-environment": _PROGRAMS, "user-initial-environment": _PROGRAMS}
