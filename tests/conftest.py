@@ -9,7 +9,8 @@ import pytest
 #: What starts another process, or spends seconds on generated, deep or huge programs.
 _SLOW_FIXTURES = {"kernel", "browser", "lab_server"}
 _SLOW_TESTS = re.compile(
-    r"/(commands|jupyter|notebooks|examples|against_mit)/|test_(agreement\w*|packaging|sizes|runaways|isolation)\b"
+    r"/(commands|jupyter|notebooks|examples|against_mit)/"
+    r"|test_(agreement\w*|packaging|sizes|runaways|isolation)\b"
     r"|test_(deep_code|tail_calls|properties|any_arguments|every_view|balance)\b"
     r"|deep|depth|huge|large|: calls]"
 )
