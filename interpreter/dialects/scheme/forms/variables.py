@@ -22,13 +22,13 @@ IMMUTABLE: WeakSet[Environment] = WeakSet()
 
 
 def _read_in(environment: Environment, name: str) -> object:
-    """By now, the expansion that brought the name may have defined it among the user's globals."""
     binding = resolve(name, None, environment)
     return binding.environment.lookup(binding.name)
 
 
 def _assign_in(_hops: int, environment: Environment, name: str, value: object) -> None:
-    environment.assign(name, value)
+    binding = resolve(name, None, environment)
+    binding.environment.assign(binding.name, value)
 
 
 _READ_IN = primitive("library-variable", _read_in)
@@ -118,9 +118,7 @@ def reference(form: Form, lowering: Lowering) -> Node:
     # It is a library's own, and came here in the expansion of that library's macro.
     if name not in environment.assigned and (value := binding.value()) is not UNBOUND:
         return nodes.Constant(value)
-    if name not in environment and type(form.value) is Alias:
-        name = form.value
-    return lowering.call(_READ_IN, [nodes.Constant(environment), nodes.Constant(name)])
+    return lowering.call(_READ_IN, _place(binding, form))
 
 
 def assignment(target: Form, value: Node, lowering: Lowering) -> Node:
@@ -132,7 +130,13 @@ def assignment(target: Form, value: Node, lowering: Lowering) -> Node:
     environment.assigned.add(name)
     if environment is lowering.environment:
         return nodes.Assign(name, value, globally=True, gives_value=False)
-    return lowering.call(_ASSIGN_IN, [nodes.Constant(environment), nodes.Constant(name), value])
+    return lowering.call(_ASSIGN_IN, [*_place(binding, target), value])
+
+
+def _place(binding: Binding, form: Form) -> list[Node]:
+    """A name that the library lacks stays an alias, since its expansion may yet define it."""
+    name = binding.name if binding.name in binding.environment else form.value
+    return [nodes.Constant(binding.environment), nodes.Constant(name)]
 
 
 def definition(name: str, value: Node, lowering: Lowering) -> nodes.Define:

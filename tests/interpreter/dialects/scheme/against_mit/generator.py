@@ -53,13 +53,13 @@ SHAPES = [
     "(begin (set! V E) E)",
     "(begin (set! V E) V)",
     "(begin (swap! V V) E)",
-    "(let ((A E) (B V)) F F)",
+    "(let ((p E)) (let ((A p) (B V)) F F))",
     "(let* ((A E) (B N)) (set! B F) (- A B))",
     "(let ((p E)) (define A p) (define B N) F)",
     "((lambda (A B) F) E N)",
     "(let ((f (lambda (A B) F))) (f N V) (f E N))",
     "(let* ((A E) (B N) (f (lambda () (set! A (+ A B 1)) A))) F (note (f)) F (f))",
-    "(let next ((n 2) (A E) (B V)) (if (= n 0) A (next (- n 1) F N)))",
+    "(let next ((n 2) (A E) (B N)) (if (= n 0) A (next (- n 1) F N)))",
     "(letrec ((f (lambda (n) (if (= n 0) E (+ 1 (f (- n 1))))))) (f N))",
     "(let-values (((A B) (let ((p E)) (values p N)))) F)",
     "(case (modulo E 3) ((0) E) ((1) => note) ((2) E))",
@@ -84,7 +84,7 @@ SHAPES = [
 
 
 class Scope(NamedTuple):
-    variables: tuple = ("g",)
+    variables: tuple
     can_leave: bool = False
 
 
@@ -109,6 +109,7 @@ def expression(chance, depth, scope):
 
 
 def programs(seed, count):
-    """Each prints one line."""
+    """Each prints one line. Unless it raises, it ends by going back to one of its marks."""
     chance = random.Random(seed)
-    return [f"(try (lambda () {expression(chance, 4, Scope())}))" for _ in range(count)]
+    bodies = [expression(chance, 4, Scope(("g", "x"))) for _ in range(count)]
+    return [f"(try (lambda () (let ((x (mark 1))) (again {body}))))" for body in bodies]
