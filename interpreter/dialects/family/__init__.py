@@ -14,6 +14,7 @@ from interpreter.dialects.family.syntax import PRINTER, SYNTAX
 from interpreter.language.dialect import Dialect
 from interpreter.language.lowering import Lowering
 from interpreter.library import (
+    building,
     code,
     functions,
     io,
@@ -34,6 +35,7 @@ _TOPICS = (
     maths,
     predicates,
     sequences,
+    building,
     functions,
     sorting,
     maps,

@@ -9,7 +9,8 @@ from interpreter.dialects.lispish.application import IN_FUNCTION
 from interpreter.dialects.lispish.grammar import Operation
 from interpreter.dialects.lispish.symbols import UNKNOWN
 from interpreter.language.lowering import named
-from interpreter.library.sequences import drop, nth
+from interpreter.library.building import drop
+from interpreter.library.sequences import nth
 from interpreter.runtime.builtins import Inline, primitive
 from interpreter.syntax.tree import LIST, SYMBOL, Form
 
