@@ -43,7 +43,7 @@ notebooks: .venv/installed
 .venv-bench/installed: EXTRA = bench
 .venv-hub/installed: EXTRA = hub-bench
 
-%/installed: pyproject.toml $(wildcard kernelspec/*/*)
+%/installed: pyproject.toml $(wildcard kernelspec/*/* labextension/static/*)
 	$(if $(PYTHON),,$(error lisp-kernel needs Python 3.11 or later, and none was found))
 	test -x $*/bin/pip || $(PYTHON) -m venv $*
 	$*/bin/python -m pip install --quiet --disable-pip-version-check --editable '.[$(EXTRA)]'

@@ -1,34 +1,36 @@
 """Which of Pygments' token types each piece of a cell has."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 from pygments.token import Comment, Error, Keyword, Name, Number, Punctuation, String, Text
 from pygments.token import _TokenType as TokenType
 
 from interpreter import dialects
 from interpreter.language.dialect import Dialect
-from interpreter.syntax.lexer import DATUM_COMMENT, UNCLOSED_COMMENT, UNCLOSED_NAME, UNCLOSED_STRING
-from interpreter.syntax.tokens import Category, Token
-from lisp_kernel.brackets import tokens_of
+from interpreter.syntax.lexer import DATUM_COMMENT, UNCLOSED_COMMENT
 from lisp_kernel.editing.regions import regions
+from lisp_kernel.editing.styles import styled_tokens
 
-_BY_KIND = {
-    UNCLOSED_STRING: String,
-    UNCLOSED_NAME: Name,
-    UNCLOSED_COMMENT: Comment.Multiline,
-    "BlockComment": Comment.Multiline,
-    DATUM_COMMENT: Comment.Special,
-    "BooleanLiteral": Keyword.Constant,
-    "CharacterLiteral": String.Char,
-    "NumberLiteral": Number,
+_TOKEN_TYPES = {
+    "space": Text.Whitespace,
+    "comment": Comment.Single,
+    "bracket": Punctuation,
+    "prefix": Name.Decorator,
+    "invalid": Error,
+    "string": String,
+    "number": Number,
+    "constant": Keyword.Constant,
+    "atom": String.Symbol,
+    "keyword": Keyword,
+    "builtin": Name.Builtin,
+    "name": Name,
 }
-_BY_CATEGORY = {
-    Category.WHITESPACE: Text.Whitespace,
-    Category.COMMENT: Comment.Single,
-    Category.GROUPING: Punctuation,
-    Category.PUNCTUATION: Name.Decorator,
-    Category.INVALID: Error,
+#: Where Pygments tells more apart than the editor does, by style and kind.
+_FINER_TYPES = {
+    ("comment", "BlockComment"): Comment.Multiline,
+    ("comment", UNCLOSED_COMMENT): Comment.Multiline,
+    ("comment", DATUM_COMMENT): Comment.Special,
+    ("string", "CharacterLiteral"): String.Char,
 }
 
 
@@ -38,31 +40,11 @@ def colour_cell(text: str, dialect: Dialect) -> Iterator[tuple[int, TokenType, s
         if magic:
             yield start, Comment.Preproc, code
         elif language:
-            for token in tokens_of(code, language.syntax):
-                yield start + token.start, _token_type(token, language), token.value
+            for token, style in styled_tokens(code, language):
+                token_type = _FINER_TYPES.get((style, token.kind), _TOKEN_TYPES[style])
+                yield start + token.start, token_type, token.value
         else:
             from pygments.lexers.python import PythonLexer
 
             for offset, token_type, piece in PythonLexer().get_tokens_unprocessed(code):
                 yield start + offset, token_type, piece
-
-
-def _token_type(token: Token, dialect: Dialect) -> TokenType:
-    if token.kind in _BY_KIND:
-        return _BY_KIND[token.kind]
-    if token.category is Category.IDENTIFIER:
-        if token.datum in dialect.special_forms or token.datum in _macro_names(dialect):
-            return Keyword
-        return Name.Builtin if token.datum in dialect.declarations else Name
-    if token.category is not Category.CONSTANT:
-        return _BY_CATEGORY[token.category]
-    if token.value in dialect.syntax.constants:
-        return Keyword.Constant
-    if isinstance(token.datum, int | float):
-        return Number
-    return String if isinstance(token.datum, str) else String.Symbol
-
-
-@lru_cache(maxsize=16)
-def _macro_names(dialect: Dialect) -> frozenset[str]:
-    return frozenset(macro.name for macro in dialect.macros)

@@ -1,5 +1,7 @@
 """What a client is told of a kernel's language."""
 
+import json
+
 from interpreter.dialects import BUILT_IN
 from interpreter.language.dialect import Dialect
 from interpreter.syntax.table import Syntax
@@ -13,7 +15,7 @@ _MODES_BY_COMMENT = {"//": "javascript", "#": "python", "--": "haskell"}
 
 def language_info(dialect: Dialect) -> dict[str, object]:
     name = dialect.name
-    return {
+    info: dict[str, object] = {
         "name": name,
         "version": __version__,
         "mimetype": f"text/x-{name}",
@@ -21,10 +23,16 @@ def language_info(dialect: Dialect) -> dict[str, object]:
         "pygments_lexer": name if name in _ENTRY_POINTS else USERS_PREFIX + name.lower(),
         "codemirror_mode": codemirror_mode(dialect.syntax),
     }
+    if name not in BUILT_IN:  # the editor comes with the tables of those
+        from lisp_kernel.editing.editor_table import editor_table
+
+        # As text it takes one line of a notebook's metadata, where Jupyter will save it.
+        info["lisp_kernel_editor"] = json.dumps(editor_table(dialect), separators=(",", ":"))
+    return info
 
 
 def codemirror_mode(syntax: Syntax) -> str:
-    """The nearest of JupyterLab's modes. Getting comments right matters most."""
+    """The nearest of JupyterLab's modes, for where our editor is missing. Comments matter most."""
     if syntax.block_comment == ("#|", "|#"):
         return "scheme"
     return _MODES_BY_COMMENT.get(syntax.comment or "", "clojure")

@@ -20,7 +20,7 @@ def test_brackets_in_strings_and_comments_do_not_count(notebook, dialect):
         ("zlisp", "(defn f (x)", 2),
         ("zlisp", "(defn f (x)\n  (if (> x 0)", 4),
         ("zlisp", "(list 1", 6),
-        ("zlisp", "(list", 2),
+        ("zlisp", "(list", 1),
         ("zlisp", "(let [a 1", 6),
         ("zlisp", "{:a 1", 1),
         ("zlisp", "(漢字 1", 6),

@@ -1,0 +1,42 @@
+/** Tokens of the right shape that the built-in dialects still cannot read, such as `1/0`. */
+
+const CHARACTER_NAME =
+  /^(?:alarm|backspace|delete|escape|newline|null?|return|space|tab|altmode|linefeed|page|rubout)$/i;
+
+function isCharacterCode(hexadecimal: string): boolean {
+  const code = parseInt(hexadecimal, 16);
+  return code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+}
+
+function hasHalfOfAPair(literal: string): boolean {
+  const units = (run: string) => run.split("\\u").slice(1).map((each) => parseInt(each, 16));
+  return [...literal.matchAll(/((?:\\u[0-9a-fA-F]{4})+)|\\./gs)].some(
+    ([, run]) => run && /\p{Surrogate}/u.test(units(run).map((u) => String.fromCharCode(u)).join("")),
+  );
+}
+
+function hasBadEscape(literal: string): boolean {
+  const escapes = /\\(?:[xX]([0-9a-fA-F]+);|[ \t]*[\r\n]|[abtnr"|\\]|(.))/gs;
+  return [...literal.matchAll(escapes)].some(
+    ([, code, other]) => other !== undefined || (code !== undefined && !isCharacterCode(code)),
+  );
+}
+
+function isNoCharacter(literal: string): boolean {
+  const name = literal.slice(2);
+  if (/^x[0-9a-f]+$/i.test(name)) return !isCharacterCode(name.slice(1));
+  return !/^.$/su.test(name) && !CHARACTER_NAME.test(name);
+}
+
+function hasNoValue(number: string): boolean {
+  const isExact = /^(?:#[bodx])?#e/i.test(number);
+  return /\/0+(?:$|[-+@i])/i.test(number) || (isExact && /(?:inf|nan)\.0/i.test(number));
+}
+
+/** By the name of the Python function that each one imitates. */
+export const REFUSALS: Record<string, (text: string) => boolean> = {
+  "interpreter.syntax.strings.read_string": hasHalfOfAPair,
+  "interpreter.dialects.scheme.spelling.unquote": hasBadEscape,
+  "interpreter.dialects.scheme.spelling.read_character": isNoCharacter,
+  "interpreter.dialects.scheme.syntax._read_number": hasNoValue,
+};
