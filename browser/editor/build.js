@@ -21,7 +21,10 @@ mkdirSync(scripts, { recursive: true });
 const builtScripts = () => readdirSync(scripts).filter((file) => file.endsWith(".js"));
 for (const file of builtScripts()) rmSync(join(scripts, file));
 
-const fromPage = ([each, requiredVersion]) => [each, { import: false, singleton: true, requiredVersion }];
+const fromPage = ([each, requiredVersion]) => [
+  each,
+  { import: false, singleton: true, requiredVersion },
+];
 const stats = await promisify(webpack)({
   mode: "production",
   context: here,
@@ -44,7 +47,14 @@ if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString());
 const entry = builtScripts().find((file) => file.startsWith("remoteEntry"));
 const _build = { load: `static/${entry}`, extension: "./extension" };
 const jupyterlab = { extension: true, schemaDir: "schema", _build };
-const manifest = { name, version, description, license, dependencies: peerDependencies, jupyterlab };
+const manifest = {
+  name,
+  version,
+  description,
+  license,
+  dependencies: peerDependencies,
+  jupyterlab,
+};
 const schemas = join(folder, "schemas", name);
 cpSync(join(here, "schema"), schemas, { recursive: true });
 for (const file of [join(folder, "package.json"), join(schemas, "package.json.orig")]) {

@@ -218,10 +218,9 @@ def test_a_users_dialect_with_a_kernelspec_that_says_nothing_of_its_syntax(lab, 
     assert text_of(lab) == "<stir ( # <\n  <+ '<' 1\n     2>>"
     expect_keywords(lab.cells().first, "stir")
 
+    lab.cells().first.locator(".cm-content").fill("<stir whisk>")
     (tmp_path / "chef.py").write_text(CHEF.replace("stir", "whisk"))
     lab.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
-    lab.wait_until_idle()
-    lab.cells().first.locator(".cm-content").fill("<stir whisk>")
     expect_keywords(lab.cells().first, "whisk")
 
     lab.command("docmanager:save")

@@ -2,7 +2,7 @@
 
 import type { IEditorLanguageRegistry } from "@jupyterlab/codemirror";
 
-import { lispLanguage } from "./language";
+import { lispLanguage, type LiveDialect } from "./language";
 import { Lexer } from "./lexer";
 import { read, type Reading } from "./reading";
 import type { Table } from "./table";
@@ -39,13 +39,15 @@ export class Dialects {
     return this.last.reading;
   }
 
-  /** The listener is called whenever a dialect is added or replaced. */
-  listen(listener: () => void): void {
+  /** The listener is called whenever a dialect is added or replaced, until it is taken off. */
+  readonly listen = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
-  }
+    return () => void this.listeners.delete(listener);
+  };
 
   /** A table takes the place of an earlier one of its name, as when its author has changed it. */
   add(table: Table): void {
+    if (JSON.stringify(table) === JSON.stringify(this.find(table.name)?.table)) return;
     const lexer = new Lexer(table);
     this.lexers.set(table.name, lexer);
     this.last = null;
@@ -56,6 +58,11 @@ export class Dialects {
   private register(lexer: Lexer): void {
     const { name, title, extensions } = lexer.table;
     const latest = () => this.find(name) ?? lexer;
+    const dialect: LiveDialect = {
+      table: () => latest().table,
+      read: (text) => this.read(text, latest()),
+      listen: this.listen,
+    };
     this.languages.addLanguage({
       name: this.languages.findByName(title) ? `${title} (lisp-kernel ${name})` : title,
       displayName: title,
@@ -64,8 +71,7 @@ export class Dialects {
       extensions: extensions.map((each) => each.slice(1)),
       load: async () => {
         const python = await this.languages.getLanguage("text/x-ipython");
-        const readText = (text: string) => this.read(text, latest());
-        return lispLanguage(() => latest().table, readText, python?.support);
+        return lispLanguage(dialect, python?.support);
       },
     });
   }

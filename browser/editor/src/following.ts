@@ -25,16 +25,11 @@ export class Follower {
   private readonly wanted = new WeakMap<CodeEditor.IModel, string>();
   /** What JupyterLab itself last chose, to go back to. */
   private readonly usual = new WeakMap<CodeEditor.IModel, string>();
-  private readonly updates = new Set<() => void>();
 
   constructor(
     private readonly dialects: Dialects,
     private readonly languages: IEditorLanguageRegistry,
-  ) {
-    dialects.listen(() => {
-      for (const update of this.updates) update();
-    });
-  }
+  ) {}
 
   notebook(panel: NotebookPanel): void {
     const { model } = panel.context;
@@ -50,7 +45,7 @@ export class Follower {
     const { console: sheet, sessionContext } = panel;
     let language = "";
     const update = this.follow(panel, {
-      cells: () => [...sheet.cells, ...(sheet.promptCell ? [sheet.promptCell] : [])].map((c) => c.model),
+      cells: () => [...sheet.cells, sheet.promptCell].flatMap((cell) => cell?.model ?? []),
       language: () => language,
     });
     const ask = () =>
@@ -94,8 +89,7 @@ export class Follower {
   }
 
   private keepUpdating(panel: NotebookPanel | ConsolePanel | FilePanel, update: () => void): void {
-    this.updates.add(update);
-    panel.disposed.connect(() => this.updates.delete(update));
+    panel.disposed.connect(this.dialects.listen(update));
     update();
   }
 

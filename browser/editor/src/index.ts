@@ -47,7 +47,8 @@ async function activate(
       const cells = notebook?.widgets.filter((cell) => notebook.isSelectedOrActive(cell));
       return cells?.map((cell) => cell.editor) ?? [];
     }
-    if (front === consoles?.currentWidget) return [consoles.currentWidget?.console.promptCell?.editor];
+    if (front === consoles?.currentWidget)
+      return [consoles.currentWidget?.console.promptCell?.editor];
     return front === files?.currentWidget ? [files.currentWidget?.content.editor] : [];
   }
   const lispViews = () =>

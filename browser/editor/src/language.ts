@@ -8,8 +8,15 @@ import {
   LanguageSupport,
   syntaxHighlighting,
 } from "@codemirror/language";
-import { EditorState, Facet, Prec, type Text } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
+import {
+  Compartment,
+  EditorState,
+  type Extension,
+  Facet,
+  Prec,
+  type Text,
+} from "@codemirror/state";
+import { type EditorView, ViewPlugin } from "@codemirror/view";
 import { type Input, parseMixed, Parser, type PartialParse, type Tree } from "@lezer/common";
 import type { TreeFragment } from "@lezer/common";
 
@@ -60,16 +67,36 @@ function languageData({ comment, blockComment, brackets, quotes }: Table) {
   };
 }
 
+/** A dialect whose table, and those of the dialects that it may switch to, can change. */
+export interface LiveDialect {
+  table: () => Table;
+  read: (text: string) => Reading;
+  /** Gives a function that ends the listening. */
+  listen: (listener: () => void) => () => void;
+}
+
+/** CodeMirror parses unchanged text again only for a language that is a new object. */
+function renewal(listen: LiveDialect["listen"], language: () => Language): Extension {
+  const newest = new Compartment();
+  const plugin = ViewPlugin.define((view) => ({
+    destroy: listen(() => {
+      view.dispatch({ effects: newest.reconfigure(Prec.high(language())) });
+    }),
+  }));
+  return [newest.of([]), plugin];
+}
+
 export function lispLanguage(
-  table: () => Table,
-  read: (text: string) => Reading,
+  { table, read, listen }: LiveDialect,
   python: LanguageSupport | undefined,
 ): LanguageSupport {
   const data = defineLanguageFacet();
   const nodes = nodeSet(data);
   const parser = new WholeParser((text) => treeOf(read(text), nodes), python?.language.parser);
   const readDocument = (document: Text) => read(document.toString());
-  return new LanguageSupport(new Language(data, parser, [], table().name), [
+  const language = () => new Language(data, parser, [], table().name);
+  return new LanguageSupport(language(), [
+    renewal(listen, language),
     documentReader.of(readDocument),
     indentService.of(({ state }, position) => {
       const reading = readDocument(state.doc);

@@ -84,7 +84,7 @@ export class Lexer {
   private blockCommentEnd(code: string, start: number): number | null {
     if (!this.table.blockComment) return null;
     const [opener, closer] = this.table.blockComment;
-    for (let at = start, depth = 0; at < code.length; ) {
+    for (let at = start, depth = 0; at < code.length;) {
       const mark = [opener, closer].find((each) => code.startsWith(each, at));
       at += mark?.length ?? 1;
       if (mark) depth += mark === opener ? 1 : -1;

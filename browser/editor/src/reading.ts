@@ -55,7 +55,7 @@ export function read(text: string, first: Lexer, find: FindLexer): Reading {
   const reading: Reading = { text, pieces: [], pythonFrom: null, next: first };
   let lexer = first;
   let borrowed = false; // after `%%NAME`, the dialect is put back when the cell ends
-  for (let magic; (magic = readRegion(text, lexer, reading.pieces)); ) {
+  for (let magic; (magic = readRegion(text, lexer, reading.pieces));) {
     const [line, name = "", argument = ""] = magic;
     if (name === "%%python") {
       reading.pythonFrom = magic.index + line.length;

@@ -9,9 +9,19 @@ function isCharacterCode(hexadecimal: string): boolean {
 }
 
 function hasHalfOfAPair(literal: string): boolean {
-  const units = (run: string) => run.split("\\u").slice(1).map((each) => parseInt(each, 16));
+  const units = (run: string) =>
+    run
+      .split("\\u")
+      .slice(1)
+      .map((each) => parseInt(each, 16));
   return [...literal.matchAll(/((?:\\u[0-9a-fA-F]{4})+)|\\./gs)].some(
-    ([, run]) => run && /\p{Surrogate}/u.test(units(run).map((u) => String.fromCharCode(u)).join("")),
+    ([, run]) =>
+      run &&
+      /\p{Surrogate}/u.test(
+        units(run)
+          .map((u) => String.fromCharCode(u))
+          .join(""),
+      ),
   );
 }
 

@@ -9,7 +9,8 @@ const ON_LIGHT = ["#5f6368", "#1565c0", "#a85f00", "#8e24aa", "#00796b", "#82771
 const ON_DARK = ["#bdbdbd", "#64b5f6", "#ffca28", "#ce93d8", "#4dd0c4", "#c0ca33"];
 
 function depthColours(scope: string, colours: string[]) {
-  const rule = (color: string, depth: number) => [`${scope} .lisp-depth-${depth}`, { color }] as const;
+  const rule = (color: string, depth: number) =>
+    [`${scope} .lisp-depth-${depth}`, { color }] as const;
   return Object.fromEntries(colours.slice(0, DEPTHS).map(rule));
 }
 
