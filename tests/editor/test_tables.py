@@ -1,6 +1,8 @@
+import doctest
 import json
 
 from interpreter import dialects
+from lisp_kernel.editing import js_patterns
 from lisp_kernel.editing.editor_table import editor_table
 from lisp_kernel.jupyter.language import language_info
 from tools.editor_tables import TABLES, tables_text
@@ -9,6 +11,10 @@ from tools.editor_tables import TABLES, tables_text
 def test_the_shipped_tables_are_current():
     is_current = TABLES.read_text("utf-8") == tables_text()
     assert is_current, "run python -m tools.editor_tables"
+
+
+def test_the_example_of_a_rewritten_pattern_is_true():
+    assert doctest.testmod(js_patterns) == (0, 1)
 
 
 def test_only_a_users_dialect_sends_its_table():

@@ -9,26 +9,16 @@ function isCharacterCode(hexadecimal: string): boolean {
 }
 
 function hasHalfOfAPair(literal: string): boolean {
-  const units = (run: string) =>
-    run
-      .split("\\u")
-      .slice(1)
-      .map((each) => parseInt(each, 16));
-  return [...literal.matchAll(/((?:\\u[0-9a-fA-F]{4})+)|\\./gs)].some(
-    ([, run]) =>
-      run &&
-      /\p{Surrogate}/u.test(
-        units(run)
-          .map((u) => String.fromCharCode(u))
-          .join(""),
-      ),
+  const decoded = literal.replace(/\\u([0-9a-fA-F]{4})|\\./gs, (_, unit?: string) =>
+    unit ? String.fromCharCode(parseInt(unit, 16)) : " ",
   );
+  return /\p{Surrogate}/u.test(decoded);
 }
 
 function hasBadEscape(literal: string): boolean {
-  const escapes = /\\(?:[xX]([0-9a-fA-F]+);|[ \t]*[\r\n]|[abtnr"|\\]|(.))/gs;
-  return [...literal.matchAll(escapes)].some(
-    ([, code, other]) => other !== undefined || (code !== undefined && !isCharacterCode(code)),
+  const escapes = [...literal.matchAll(/\\(?:([xX])(?:([0-9a-fA-F]+);)?|.)/gs)];
+  return (
+    hasHalfOfAPair(literal) || escapes.some(([, x, code]) => x && !isCharacterCode(code ?? ""))
   );
 }
 
