@@ -1,22 +1,23 @@
 # The browser code. What it builds is kept in git, so that installing the package needs no Node.
 
 BIN = node_modules/.bin
-#: Each built file, from the project's root. A rule below makes it under $(OUT).
-BUILT = lisp_kernel/views/player/player.js
+#: Each built file or folder, from the project's root. A rule below makes it under $(OUT).
+BUILT = lisp_kernel/views/player/player.js labextension
 OUT = ..
 
 .PHONY: lint build check FORCE
 
-lint: node_modules/installed
+lint: node_modules/installed editor/node_modules/installed
 	$(BIN)/tsc
 	$(BIN)/eslint --max-warnings 0
 
 build: $(addprefix $(OUT)/,$(BUILT))
 
+# The editor's tables come from Python, and a test of its own checks them.
 check: node_modules/installed
 	@fresh=$$(mktemp -d) && trap 'rm -rf "$$fresh"' EXIT && $(MAKE) -s build OUT="$$fresh" && \
 	for file in $(BUILT); do \
-		cmp -s "$$fresh/$$file" "../$$file" || \
+		diff -rq -x dialects.json "$$fresh/$$file" "../$$file" || \
 		{ echo "$$file is out of date: run make -C browser build"; exit 1; }; \
 	done
 
@@ -24,6 +25,11 @@ $(OUT)/lisp_kernel/views/player/player.js: node_modules/installed FORCE
 	$(BIN)/esbuild player/main.ts --bundle --minify --target=es2022 --loader:.css=text \
 		--log-level=warning --outfile=$@
 
+$(OUT)/labextension: editor/node_modules/installed FORCE
+	node editor/build.js $@
+
 node_modules/installed: package.json package-lock.json
-	npm ci --no-audit --no-fund
+editor/node_modules/installed: editor/package.json editor/package-lock.json
+node_modules/installed editor/node_modules/installed:
+	cd $(dir $(@D)) && npm ci --no-audit --no-fund
 	touch $@
