@@ -55,8 +55,13 @@ class _Scope:
     in_loop: bool
     #: The variables that some read or assignment must check.
     checked: dict[ir.Variable, None] = field(default_factory=dict)
+    #: Those of a `letrec` with computed values, which a continuation may assign again.
+    computed: list[ir.Variable] = field(default_factory=list)
 
     def opened(self, steps: Sequence[ir.Node]) -> ir.Node:
+        for variable in self.computed:
+            if variable.captured:  # only a closure can tell this from binding it afresh
+                variable.mutable, self.checked[variable] = True, None
         return ir.block([*(ir.SetLocal(each, ir.Const(UNBOUND)) for each in self.checked), *steps])
 
 
@@ -201,6 +206,9 @@ class _Resolver:
         if not node.globally and (scope := self.innermost()):
             variable = scope.variables[node.name]
             variable.mutable |= self.in_loop
+            is_computed = not isinstance(node.value, core.Lambda | core.Constant)
+            if is_computed and node.name in reserved_by(scope.node):
+                scope.computed.append(variable)
             if variable.owner is STEPPER:
                 self.capture(variable, scope)
             return self.bind(variable, node.value)
