@@ -21,8 +21,9 @@ from interpreter.errors import LispError, StackEntry
 from interpreter.runtime.context import Context, active
 from interpreter.runtime.depth import too_deep
 from interpreter.runtime.environment import ENVIRONMENT_KEY
-from interpreter.runtime.failures import add_to_stack
+from interpreter.runtime.failures import add_to_stack, blame, explain
 from interpreter.runtime.sites import Site
+from interpreter.spans import Span
 
 _MAX_DEPTH = 250_000
 
@@ -47,6 +48,25 @@ class Then(Resumption):
 
     def resume(self, value: Any) -> Any:
         return self.after(value)
+
+
+@dataclass(slots=True)
+class _InTailPosition(Resumption):
+    """The rest of a builtin whose caller has no resumption, and so cannot give errors a place."""
+
+    rest: Then
+    span: Span | None
+
+    def resume(self, value: Any) -> Any:
+        try:
+            return self.rest.after(value)
+        except LispError as error:
+            blame(explain(error), self.span)
+            raise
+        except Capture as capture:
+            capture.add()
+            capture.place_builtin(self.span)
+            raise
 
 
 @dataclass(slots=True)
@@ -117,20 +137,28 @@ class Capture(BaseException):
 
     def add(self, *items: Resumption | Continuation) -> None:
         """Whoever catches this calls `add`, which first takes the compiled calls passed so far."""
-        passed, traceback = [], self.__traceback__
+        passed, innermost, traceback = [], None, self.__traceback__
         while traceback:
-            if resumption := _compiled_call(traceback.tb_frame, traceback.tb_lineno):
-                passed.append(resumption)
+            frame = traceback.tb_frame
+            if site := _site_of(frame, traceback.tb_lineno):
+                innermost = site
+                if site.resume:  # a tail call has nothing left to do
+                    passed.append(_CompiledCall(site, dict(frame.f_locals)))
             traceback = traceback.tb_next
         self.__traceback__ = None
+        if innermost and innermost.tail:
+            self.place_builtin(innermost.node.span)
         self.items += [*reversed(passed), *items]
 
+    def place_builtin(self, span: Span | None) -> None:
+        """If the last item is the rest of a builtin, this is where that was called."""
+        if isinstance(rest := self.items[-1], Then):
+            self.items[-1] = _InTailPosition(rest, span)
 
-def _compiled_call(frame: FrameType, line: int) -> Resumption | None:
-    """A tail call has nothing left to do."""
+
+def _site_of(frame: FrameType, line: int) -> Site | None:
     environment = frame.f_globals.get(ENVIRONMENT_KEY)
-    site = environment and environment.site_tables.site(frame.f_code, line)
-    return _CompiledCall(site, dict(frame.f_locals)) if site and site.resume else None
+    return environment.site_tables.site(frame.f_code, line) if environment else None
 
 
 class Segment:

@@ -1,6 +1,8 @@
 """The compiler against the stepper, on Scheme with assignment, macros and continuations."""
 
-from tests.support.agreement import Templates, assert_agreement_on
+import pytest
+
+from tests.support.agreement import Templates, assert_agreement, assert_agreement_on
 
 # In a template, capitals are holes: Number, Test, List, Function, Anything and Variable.
 PROGRAMS = Templates(
@@ -80,3 +82,11 @@ PROGRAMS = Templates(
 
 def test_compiler_agrees_with_stepper():
     assert_agreement_on("scheme", PROGRAMS.programs())
+
+
+@pytest.mark.parametrize(
+    "call", ["(map keep '(1 2 . 3))", "(call-with-values (lambda () (keep 1)) cons)"]
+)
+def test_a_resumed_builtin_in_tail_position_fails_at_its_own_call(call):
+    keep = "(define saved #f) (define (keep x) (call/cc (lambda (k) (set! saved k) x)))"
+    assert_agreement("scheme", [keep, f"(define (f) {call})", "(list (f))"])
