@@ -59,7 +59,7 @@ class Dialect(Semantics):
     #: Asked in turn about an error, until one has advice.
     hints: Sequence[Hint] = ()
     #: For indenting as Emacs does: how many operands come before the body, for each name that
-    #: has one. Without this table, all the operands of a special form or macro are its body.
+    #: has one. Without this table, the forms' signatures decide.
     body_after: Mapping[str, int] | None = None
 
     def __post_init__(self) -> None:

@@ -34,7 +34,7 @@ _NOTHING = "(?!)"
 _PLAIN = string.ascii_letters + string.digits + "-._"
 _STEPS_PER_TOKEN = 0.25
 
-_FIXED_MEANINGS = {
+FIXED_MEANINGS = {
     "space": Meaning("WhiteSpace", Category.WHITESPACE),
     "comment": Meaning("Comment", Category.COMMENT),
     "unclosed": Meaning(UNCLOSED_STRING, Category.INVALID, "this string is never closed"),
@@ -61,7 +61,7 @@ def lexemes_from(
     start: int, text: str, syntax: Syntax, trivia: bool = False, folding: bool = False
 ) -> Iterator[Lexeme]:
     """It looks no further than it is asked to, and leaves the counting to its caller."""
-    lexer, scan = _lexer_for(syntax), syntax.scan
+    lexer, scan = lexer_for(syntax), syntax.scan
     # Passing over whitespace in the same match halves the work, unless someone needs to see it.
     match_at = (lexer.pattern if trivia or scan else lexer.pattern_after_space).match
     known = dict(lexer.words)  # a program repeats its words, so each is worked out once
@@ -81,7 +81,7 @@ def lexemes_from(
             if rule == "block_comment":
                 meaning, end = lexer.block_comment(text, start)
             else:
-                meaning = _FIXED_MEANINGS.get(rule) or _read(lexer.tokens[rule], match[rule])
+                meaning = FIXED_MEANINGS.get(rule) or _read(lexer.tokens[rule], match[rule])
                 folding = bool(meaning.datum) if meaning.kind == FOLD_CASE else folding
         else:
             break  # only whitespace was left
@@ -109,7 +109,7 @@ class _Lexer:
             "name": Literal("Identifier", "", syntax.unquote, Category.IDENTIFIER),
             **_token_rules(syntax),
         }
-        self._rules = _rules(syntax)
+        self._rules = token_rules(syntax)
         self._comment_marks: tuple[str, ...] = syntax.block_comment or ()
 
     @cached_property
@@ -141,7 +141,7 @@ class _Lexer:
         return _UNCLOSED_COMMENT, len(text)
 
 
-_lexer_for = lru_cache(maxsize=64)(_Lexer)
+lexer_for = lru_cache(maxsize=64)(_Lexer)
 
 
 def _fixed_words(syntax: Syntax) -> Iterator[tuple[str, Meaning]]:
@@ -163,7 +163,7 @@ def _token_rules(syntax: Syntax) -> dict[str, Literal]:
     return {f"token{number}": each for number, each in enumerate(syntax.tokens)}
 
 
-def _rules(syntax: Syntax) -> dict[str, str]:
+def token_rules(syntax: Syntax) -> dict[str, str]:
     """A pattern for each sort of token, in the order in which they are tried."""
     brackets = [mark for each in syntax.brackets for mark in (each.opener, each.closer)]
     block_opener = syntax.block_comment and syntax.block_comment[0]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from interpreter.language.dialect import Dialect
-from interpreter.syntax.lexer import _FIXED_MEANINGS, _lexer_for, _rules
+from interpreter.syntax.lexer import FIXED_MEANINGS, lexer_for, token_rules
 from interpreter.syntax.table import Literal
 from interpreter.syntax.tokens import Category
 from lisp_kernel.editing.js_patterns import to_javascript
@@ -15,14 +15,14 @@ FORMAT = 1
 
 
 def editor_table(dialect: Dialect) -> dict[str, object]:
-    syntax, lexer, names = dialect.syntax, _lexer_for(dialect.syntax), styles_of_names(dialect)
+    syntax, lexer, names = dialect.syntax, lexer_for(dialect.syntax), styles_of_names(dialect)
     return {
         "format": FORMAT,
         "name": dialect.name,
         "title": dialect.title,
         "extensions": list(dialect.extensions),
         "rules": [
-            _rule(name, each, lexer.tokens.get(name)) for name, each in _rules(syntax).items()
+            _rule(name, each, lexer.tokens.get(name)) for name, each in token_rules(syntax).items()
         ],
         "words": {word: style_of(each.kind, each.category) for word, each in lexer.words.items()},
         "literals": [_rule(each.kind, each.pattern, each) for each in syntax.literals],
@@ -42,7 +42,7 @@ def editor_table(dialect: Dialect) -> dict[str, object]:
 
 
 def _rule(name: str, pattern: str, literal: Literal | None) -> dict[str, str]:
-    meaning = literal or _FIXED_MEANINGS.get(name)
+    meaning = literal or FIXED_MEANINGS.get(name)
     # The editor looks further into what has no one meaning: a word, or a block comment.
     kind, category = (meaning.kind, meaning.category) if meaning else (name, Category.INVALID)
     return {
