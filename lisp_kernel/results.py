@@ -13,7 +13,9 @@ MAX_RESULT_LENGTH = 50_000
 
 
 def output_for(lisp: Interpreter, value: object, frontend: Frontend) -> Output:
-    if is_python_object(shown := shown_as(value)) and (own := frontend.format_python(shown)):
+    shown = shown_as(value)
+    is_foreign = is_python_object(shown) and type(shown) not in lisp.dialect.printer.layouts
+    if is_foreign and (own := frontend.format_python(shown)):
         return own
     text = result_text(lisp, value)
     if not frontend.rich:

@@ -131,4 +131,5 @@ class Session:
             return None
         if self.frontend.output_count() != self._outputs_before_cell and is_nil(self.lisp, value):
             return None
-        return self.output_for(value)
+        result = self.output_for(value)
+        return None if result.data.get("text/plain") == "" else result  # such as `(values)`

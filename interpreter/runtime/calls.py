@@ -116,6 +116,12 @@ def direct_caller(function: Any, count: int) -> Any:
     return metered
 
 
+def watched(function: Any) -> Any:
+    """The function, so that a view follows a builtin's tail call of it."""
+    intercept = active().intercept
+    return intercept(function) if intercept and type(function) is FunctionType else function
+
+
 def call_error(function: object, count: int) -> LispError | None:
     """Why this cannot be called with so many arguments, if it cannot."""
     if type(function) is FunctionType:

@@ -13,6 +13,7 @@ from weakref import ref
 from interpreter.errors import LispError, Thrown
 from interpreter.limits import charge
 from interpreter.runtime.calls import direct_caller, spreader
+from interpreter.runtime.context import brief
 from interpreter.runtime.failures import explain
 from interpreter.runtime.segments import (
     Capture,
@@ -239,9 +240,11 @@ def handling(error: LispError) -> Work | None:
     raised = error.value if isinstance(error, Thrown) else error
 
     def returned(_: object) -> NoReturn:
+        what = (
+            f"{brief(raised)} was raised" if isinstance(error, Thrown) else f"this: {error.message}"
+        )
         raise LispError(
-            f"the handler returned, but the program cannot go on after this: {error.message}",
-            error.span,
+            f"the handler returned, but the program cannot go on after {what}", error.span
         )
 
     def call_handler() -> Any:

@@ -83,3 +83,9 @@ def test_a_program_has_its_arguments_input_files_and_status(tmp_path):
     outcome = lisp_kernel("run", "sum.scm", "a b", cwd=tmp_path, input="1 2\n\n4")
     assert outcome == (7, '("sum.scm" "a b")', "oh")
     assert (tmp_path / "log").read_text() == "left"
+
+
+def test_a_kernel_shows_numbers_as_scheme_writes_them_and_no_values_as_nothing(kernel):
+    scheme = kernel("scheme")
+    assert scheme.run("(/ 2 6)").result == "1/3"
+    assert scheme.run("(values)").result is None

@@ -136,6 +136,10 @@ def test_a_caught_error():
     assert inner.startswith("│ (inner) → error: car")
 
 
+def test_a_guard_at_the_top_level_shows_its_clauses():
+    assert any("«(+ 2 3)»" in each for each in rewritings("(guard (e (#t (+ 2 3))) (car 7))"))
+
+
 def test_a_handler_that_gives_a_value():
     code = "(with-exception-handler (lambda (e) 5) (lambda () (- (raise-continuable 1))))"
     assert rewritings(code)[-3:] == ["│ «(- 5)»", "│ -5", "-5"]

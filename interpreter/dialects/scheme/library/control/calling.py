@@ -8,7 +8,7 @@ from interpreter.data.types import ANY, BOOLEAN
 from interpreter.dialects.scheme.checks import as_procedure, list_items
 from interpreter.dialects.scheme.values import as_many, as_one
 from interpreter.runtime.builtins import Inline, Library
-from interpreter.runtime.calls import direct_caller, tail_call
+from interpreter.runtime.calls import direct_caller, tail_call, watched
 from interpreter.runtime.continuations import call_with_continuation, wind
 from interpreter.runtime.segments import Capture, Then
 
@@ -62,7 +62,7 @@ def values(*items: object) -> object:
 )
 def call_with_values(_hops: int, producer: object, consumer: object) -> object:
     def consume(value: object, hops: int = 0) -> object:
-        return tail_call(hops, consumer, as_many(value))
+        return tail_call(hops, watched(consumer), as_many(value))
 
     try:
         value = direct_caller(producer, 0)(0)
@@ -78,7 +78,9 @@ def call_with_values(_hops: int, producer: object, consumer: object) -> object:
     "(dynamic-wind (lambda () 1) (lambda () 2) (lambda () 3)) → 2",
 )
 def dynamic_wind(_hops: int, before: object, thunk: object, after: object) -> object:
-    return wind(*(as_procedure("dynamic-wind", each) for each in (before, thunk, after)))
+    for each in before, thunk, after:
+        as_procedure("dynamic-wind", each)
+    return wind(before, thunk, after)
 
 
 @BUILTINS.add(

@@ -13,7 +13,7 @@ from interpreter.dialects.scheme.library.control import calling
 from interpreter.dialects.scheme.values import Condition, FileError
 from interpreter.errors import LispError, ReadError, Thrown
 from interpreter.runtime.builtins import Library, primitive
-from interpreter.runtime.calls import tail_call
+from interpreter.runtime.calls import tail_call, watched
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.context import active
 from interpreter.runtime.continuations import (
@@ -110,7 +110,7 @@ def _guard(_hops: int, body: object, clauses: object) -> object:
     def finish(outcome: object) -> object:
         if type(outcome) is not _Caught:
             return outcome
-        return tail_call(0, clauses, [outcome.raised, outcome.raise_again])
+        return tail_call(0, watched(clauses), [outcome.raised, outcome.raise_again])
 
     return call_then(_CALL_CC, [attempt], finish)
 
