@@ -19,6 +19,7 @@ from collections.abc import Callable, Sequence
 from interpreter.compiler import ir, python
 from interpreter.compiler.emit_calls import emit_call, emit_operation, emit_traversal
 from interpreter.compiler.emit_loops import emit_recur, emit_repeat, emit_while
+from interpreter.compiler.releasing import release_leftovers
 from interpreter.compiler.unit import Unit
 from interpreter.compiler.writer import Destination, Writer
 from interpreter.core import nodes as core
@@ -63,6 +64,8 @@ def _module(emitter: _Emitter, line: int, root: ir.Node, given: Sequence[str]) -
     if unit.outside:  # never run: it is there to make them free variables
         function = python.function("frames", list(unit.outside), [function])
     module = ast.Module([function], [])
+    if not unit.folded:
+        release_leftovers(module)
     python.fill_in_lines(module)
     return module
 

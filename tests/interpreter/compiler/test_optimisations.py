@@ -121,3 +121,19 @@ def test_a_function_that_comes_before_its_helper_inlines_it_too():
 def test_a_small_loop_is_inlined_too():
     last = "(defn end (xs) (if (empty? (rest xs)) (first xs) (end (rest xs))))"
     assert "while True" in python_for("(fn (xs) (inc (end xs)))", last)
+
+
+def test_a_chain_of_loops_keeps_only_the_lists_that_it_still_needs():
+    def peak(stages):
+        lisp = Interpreter("scheme")
+        lisp.run(
+            f"(define (f) (length {'(map (lambda (x) x) ' * stages} (iota 20000){')' * stages}))"
+        )
+        tracemalloc.start()
+        try:
+            assert lisp.eval("(f)") == 20000
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    assert peak(6) < 1.3 * peak(2)
