@@ -1,10 +1,12 @@
 """The manual's assignment, through a real nbgrader."""
 
 import csv
+import os
 import shlex
 import shutil
 import subprocess
 import sys
+import sysconfig
 
 from nbformat import v4
 
@@ -18,8 +20,11 @@ def graded_cell(source, name, *, solution=False, **points):
 
 
 def run(script, folder):
+    """As in an activated environment, since nbgrader looks for `alembic` on the path."""
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     for line in script.splitlines():
-        subprocess.run([sys.executable, "-m", *shlex.split(line)], cwd=folder, check=True)
+        command = [sys.executable, "-m", *shlex.split(line)]
+        subprocess.run(command, cwd=folder, check=True, env={**os.environ, "PATH": path})
 
 
 def test_generate_and_autograde(tmp_path):
