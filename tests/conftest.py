@@ -40,6 +40,16 @@ def private_jupyter(tmp_path_factory):
         yield
 
 
+@pytest.fixture(scope="session", autouse=True)
+def repeatable_examples():
+    """Hypothesis draws on the constants of whatever modules earlier tests happened to import."""
+    from hypothesis.internal.conjecture import providers
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(providers, "_get_local_constants", lambda: providers._local_constants)
+        yield
+
+
 @pytest.fixture
 def kernel(tmp_path):
     """`kernel(name)` starts a kernel in the test's temporary folder."""
