@@ -14,7 +14,7 @@ from interpreter.errors import LispError, Thrown
 from interpreter.limits import charge
 from interpreter.runtime.calls import direct_caller, spreader
 from interpreter.runtime.context import brief
-from interpreter.runtime.failures import explain
+from interpreter.runtime.failures import blame, explain
 from interpreter.runtime.segments import (
     Capture,
     Continuation,
@@ -250,6 +250,10 @@ def handling(error: LispError) -> Work | None:
     def call_handler() -> Any:
         charge()
         running_segment.get().extent = extent._replace(handlers=outer)
-        return call_then(handler, [raised], returned)
+        try:
+            return call_then(handler, [raised], returned)
+        except LispError as failure:  # a handler that is a builtin has no place of its own
+            blame(explain(failure), error.span)
+            raise
 
     return call_handler

@@ -90,3 +90,8 @@ def test_compiler_agrees_with_stepper():
 def test_a_resumed_builtin_in_tail_position_fails_at_its_own_call(call):
     keep = "(define saved #f) (define (keep x) (call/cc (lambda (k) (set! saved k) x)))"
     assert_agreement("scheme", [keep, f"(define (f) {call})", "(list (f))"])
+
+
+def test_a_builtin_that_fails_as_a_handler_does_so_where_the_first_error_was():
+    handled = "(define (f) (list (with-exception-handler - (lambda () (list (car 1))))))"
+    assert_agreement("scheme", [handled, "(list (f))"])
