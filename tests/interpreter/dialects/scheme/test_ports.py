@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from interpreter import Interpreter, LispError
 from interpreter.data.text import Char
 from interpreter.data.values import Symbol
+from tests.support.agreement import quick
 
 
 @pytest.fixture
@@ -116,6 +117,7 @@ SCHEME = Interpreter("scheme")
 TEXT = st.text("+-.#|\\\"';[1ie/@ \n\r\0λ\u201c\ufeff", max_size=4) | st.text(max_size=4)
 
 
+@quick
 @given(TEXT | TEXT.map(Symbol) | st.characters(codec="utf-8").map(Char))
 def test_what_is_written_is_read_back(value):
     with SCHEME.evaluator.activated():
