@@ -12,6 +12,7 @@ _SLOW_TESTS = re.compile(
     r"/(commands|jupyter|notebooks|examples|against_mit)/"
     r"|test_(agreement\w*|packaging|sizes|runaways|isolation)\b"
     r"|test_(deep_code|tail_calls|properties|any_arguments|every_view|balance)\b"
+    r"|test_(late_macros|inline_rules|its_kernel|an_entry_point|nbconvert|a_chain_of_loops)"
     r"|deep|depth|huge|large|: calls]"
 )
 
@@ -22,7 +23,11 @@ def pytest_addoption(parser):
 
 def pytest_collection_modifyitems(config, items):
     def is_slow(item):
-        return _SLOW_FIXTURES.intersection(item.fixturenames) or _SLOW_TESTS.search(item.nodeid)
+        return (
+            _SLOW_FIXTURES.intersection(item.fixturenames)
+            or _SLOW_TESTS.search(item.nodeid)
+            or hasattr(item.function, "hypothesis")
+        )
 
     if config.getoption("--quick"):
         config.hook.pytest_deselected(items=[item for item in items if is_slow(item)])
