@@ -9,16 +9,23 @@ import pytest
 #: What starts another process, or spends seconds on generated, deep or huge programs.
 _SLOW_FIXTURES = {"kernel", "browser", "lab_server"}
 _SLOW_TESTS = re.compile(
-    r"/(commands|jupyter|notebooks|examples|against_mit)/"
+    r"/(commands|jupyter|notebooks|examples|against_mit|editor)/"
     r"|test_(agreement\w*|packaging|sizes|runaways|isolation)\b"
     r"|test_(deep_code|tail_calls|properties|any_arguments|every_view|balance)\b"
     r"|test_(late_macros|inline_rules|its_kernel|an_entry_point|nbconvert|a_chain_of_loops)"
+    r"|test_(in_browser|export|fit|recording)\b"
     r"|deep|depth|huge|large|: calls]"
 )
 
 
 def pytest_addoption(parser):
     parser.addoption("--quick", action="store_true", help="leave out the slow tests")
+
+
+def pytest_ignore_collect(collection_path, config):
+    """Merely importing the slow tests takes seconds."""
+    path = collection_path.as_posix().removeprefix(config.rootpath.as_posix())
+    return bool(config.getoption("--quick") and _SLOW_TESTS.search(path)) or None
 
 
 def pytest_collection_modifyitems(config, items):
