@@ -23,6 +23,8 @@ def f(xs):
 import ast
 from collections.abc import Iterator
 
+from interpreter.compiler.python import names_in
+
 _LOOPS = ast.While | ast.For
 
 
@@ -39,7 +41,7 @@ def _release_in(block: list[ast.stmt], after: set[str], shared: set[str]) -> Non
         if isinstance(statement, ast.If):
             _release_in(statement.body, ahead[-1], shared)
             _release_in(statement.orelse, ahead[-1], shared)
-        ahead.append(ahead[-1] | _mentions(statement))
+        ahead.append(ahead[-1] | names_in([statement]))
     assigned: dict[str, None] = {}
     has_looped = False
     for statement in list(block):
@@ -50,7 +52,7 @@ def _release_in(block: list[ast.stmt], after: set[str], shared: set[str]) -> Non
                 block.insert(block.index(statement), ast.Assign(targets, ast.Constant(None)))
                 assigned = {name: None for name in assigned if name in needed}
             has_looped = True
-        assigned |= {each.id: None for each in _names(statement) if type(each.ctx) is ast.Store}
+        assigned |= dict.fromkeys(_assigned_in(statement))
 
 
 def _shared_by(function: ast.FunctionDef) -> set[str]:
@@ -60,16 +62,14 @@ def _shared_by(function: ast.FunctionDef) -> set[str]:
         if isinstance(node, ast.Global | ast.Nonlocal):
             shared.update(node.names)
         elif isinstance(node, ast.FunctionDef | ast.Lambda) and node is not function:
-            shared.update(_mentions(node))
+            shared.update(names_in([node]))
     return shared
 
 
-def _mentions(node: ast.AST) -> set[str]:
-    return {each.id for each in _names(node)}
-
-
-def _names(node: ast.AST) -> Iterator[ast.Name]:
-    return (each for each in ast.walk(node) if isinstance(each, ast.Name))
+def _assigned_in(statement: ast.stmt) -> Iterator[str]:
+    for node in ast.walk(statement):
+        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+            yield node.id
 
 
 def _functions_in(block: list[ast.stmt]) -> Iterator[ast.FunctionDef]:
