@@ -4,4 +4,8 @@ import sys
 
 from lisp_kernel.commands.main import main
 
-sys.exit(main())
+status = main()
+# Under -m, CPython ends by SIGINT if the last text that it executed was interrupted,
+# even when that was handled. Executing another makes it forget.
+exec("")
+sys.exit(status)

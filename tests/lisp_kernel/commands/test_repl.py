@@ -27,7 +27,7 @@ def test_lines_completion_interrupt_and_history(monkeypatch, tmp_path):
         enter(tty, "(* 1234 2)\r", "2468")
         tty.sendeof()
         tty.expect(pexpect.EOF)
-        assert tty.wait() == 0
+        assert (tty.wait(), tty.signalstatus) == (0, None)
     with terminal(*LISP_KERNEL, "repl", "--dialect", "mal") as tty:
         tty.expect_exact("mal>")
         tty.send(UP)
@@ -40,6 +40,12 @@ def test_from_a_pipe_it_goes_on_after_an_error():
     assert (status, output) == (0, "3\n4\n5\n")
     assert "'nope' not found" in errors
     assert "never closed" in errors
+
+
+def test_a_handled_interrupt_does_not_become_the_exit_status():
+    interrupted = '(py-method (py-import "builtins") "exec" "raise KeyboardInterrupt" {})'
+    status, _, errors = lisp_kernel("repl", input=interrupted)
+    assert (status, errors.split(":")[0]) == (0, "KeyboardInterrupt")
 
 
 def test_losp_says_when_nothing_was_emitted():
