@@ -10,8 +10,8 @@ from ipykernel.compiler import murmur2_x86
 
 from interpreter.host.files import read_text
 from interpreter.spans import Source
-from lisp_kernel.jupyter.history import History
-from lisp_kernel.jupyter.streams import sendable
+from lisp_kernel.protocol.client import sendable
+from lisp_kernel.protocol.history import History
 
 HASH_METHOD, HASH_SEED = "Murmur2", 0xC70F6907
 #: No such folder is made: the client asks the kernel for a cell's text.

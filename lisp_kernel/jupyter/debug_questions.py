@@ -13,7 +13,7 @@ from lisp_kernel.debugger.evaluation import evaluate_in, local_values
 from lisp_kernel.debugger.variables import Group, Named, Variable, Variables
 from lisp_kernel.jupyter.cell_paths import CellPaths
 from lisp_kernel.jupyter.frontend import JupyterFrontend
-from lisp_kernel.jupyter.streams import sendable
+from lisp_kernel.protocol.client import sendable
 from lisp_kernel.results import output_for, result_text
 from lisp_kernel.session import Session
 from lisp_kernel.tracebacks import report

@@ -23,7 +23,7 @@ from lisp_kernel.debugger.stepping import Stride
 from lisp_kernel.jupyter.cell_paths import HASH_METHOD, HASH_SEED, PREFIX, CellPaths
 from lisp_kernel.jupyter.debug_questions import Content, Questions, summary
 from lisp_kernel.jupyter.frontend import JupyterFrontend
-from lisp_kernel.jupyter.history import History
+from lisp_kernel.protocol.history import History
 from lisp_kernel.session import Session
 
 _THREAD = 1

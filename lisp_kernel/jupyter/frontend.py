@@ -1,4 +1,4 @@
-"""A Jupyter client, as a session's frontend."""
+"""The clients at the other end of ipykernel's sockets, as a session's frontend."""
 
 from __future__ import annotations
 
@@ -11,8 +11,9 @@ from IPython.core.error import StdinNotImplementedError
 
 from interpreter import LispError
 from interpreter.runtime.host_depth import HOST_DEPTH
-from lisp_kernel.frontend import Frontend, Output
-from lisp_kernel.jupyter.streams import Stream, sendable
+from lisp_kernel.frontend import Output
+from lisp_kernel.jupyter.streams import Stream
+from lisp_kernel.protocol.client import Client
 
 if TYPE_CHECKING:
     from lisp_kernel.jupyter.shell import DisplayShell
@@ -22,9 +23,7 @@ INLINE_BACKEND = "module://matplotlib_inline.backend_inline"
 _SELF_SHOWING = ("matplotlib", "ipywidgets")
 
 
-class JupyterFrontend(Frontend):
-    rich = True
-
+class JupyterFrontend(Client):
     def __init__(self, kernel: Kernel) -> None:
         super().__init__()
         self._kernel = kernel
@@ -36,32 +35,18 @@ class JupyterFrontend(Frontend):
         return super().output_count() + Stream.traffic.writes  # Python may print too
 
     def publish(self, message_type: str, content: dict[str, Any]) -> None:
-        """Send a message to every client, after all that has been printed."""
         if not Stream.traffic.muted:
             sys.stdout.flush()
             sys.stderr.flush()
             self._kernel.send_response(self._kernel.iopub_socket, message_type, content)
 
     def content_of(self, output: Output) -> dict[str, Any]:
-        data = encode_images(output.data)
-        data = {mime: sendable(v) if isinstance(v, str) else v for mime, v in data.items()}
-        content: dict[str, Any] = json_clean({"data": data, "metadata": output.metadata})
+        encoded = Output(encode_images(output.data), output.metadata)
+        content: dict[str, Any] = json_clean(super().content_of(encoded))
         return content
 
     def warn(self, text: str) -> None:
         sys.stderr.write(text)
-
-    def show(self, output: Output) -> None:
-        self.show_as("display_data", output, {})
-
-    def show_as(self, message_type: str, output: Output, transient: dict[str, Any]) -> None:
-        self._outputs += 1
-        self._mid_line = False
-        self.publish(message_type, {**self.content_of(output), "transient": transient})
-
-    def clear(self, wait: bool) -> None:
-        self._outputs += 1
-        self.publish("clear_output", {"wait": wait})
 
     def read_line(self, prompt: str) -> str | None:
         try:

@@ -4,14 +4,11 @@ from typing import Any
 
 from ipykernel.iostream import OutStream
 
+from lisp_kernel.protocol.client import sendable
+
 #: Keeping the two streams in order costs a message at each change from one to the other.
 #: After so many changes in a cell, few messages matter more.
 _MAX_CHANGES = 100
-
-
-def sendable(text: str) -> str:
-    """Without the lone surrogates that would make JSON's encoder drop the whole message."""
-    return text if text.isascii() else text.encode(errors="backslashreplace").decode()
 
 
 class Traffic:

@@ -4,7 +4,7 @@ import json
 from interpreter import dialects
 from lisp_kernel.editing import js_patterns
 from lisp_kernel.editing.editor_table import editor_table
-from lisp_kernel.jupyter.language import language_info
+from lisp_kernel.protocol.language import language_info
 from tools.editor_tables import TABLES, tables_text
 
 

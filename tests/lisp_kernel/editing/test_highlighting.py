@@ -6,7 +6,7 @@ from pygments.token import Comment, Error, Keyword, Name, Number, String
 from pygments.util import ClassNotFound
 
 from interpreter import dialects
-from lisp_kernel.jupyter.language import language_info
+from lisp_kernel.protocol.language import language_info
 from tests.support.phrases import PHRASES, every_dialect
 
 
