@@ -298,4 +298,4 @@ class _Emitter(Writer):
             given = [python.name(name) for name in names]
             waiting = ast.Return(python.call(helper(partial), itself, python.tuple_of(given)))
             self.add(ast.If(python.compare(given[-1], ast.Is(), padding), [waiting], []))
-        return names, [padding] * len(names), rest
+        return names, [padding] * (len(names) - declared.required), rest

@@ -37,12 +37,24 @@ class Parameters:
     too_many: Literal["error", "ignore"] = "error"
     #: Makes the list that `rest` holds.
     gather: Callable[[Sequence[object]], object] = field(default=make_list, repr=False)
+    #: So many of the names are never padded, and the dialect writes this word after them.
+    required: int = field(default=0, repr=False)
+    optional_mark: str | None = field(default=None, repr=False)
 
     @cached_property
     def arity(self) -> Arity:
         bounded = self.rest is None and self.too_many == "error"
         count = len(self.names)
-        return Arity(count if self.too_few == "error" else 0, count if bounded else None)
+        return Arity(
+            count if self.too_few == "error" else self.required, count if bounded else None
+        )
+
+    def words(self, rest_mark: str) -> list[str]:
+        """As they are written in a definition."""
+        words = [*self.names] if self.rest is None else [*self.names, rest_mark, self.rest]
+        if self.optional_mark:
+            words.insert(self.required, self.optional_mark)
+        return words
 
     @property
     def all_names(self) -> list[str]:

@@ -81,8 +81,7 @@ def _function_entry(
         return _declared(name, kind, builtin, value)
     if not (node := lambda_of(function)):
         return Entry(name, kind, value=value)
-    parameters = node.parameters
-    words = [name, *parameters.names, *([rest_mark, parameters.rest] if parameters.rest else [])]
+    words = [name, *node.parameters.words(rest_mark)]
     signature = f"({' '.join(word for word in words if ' ' not in word)})"  # not the temporaries
     return Entry(name, kind, signature, node.docstring or "", value=value, node=node)
 

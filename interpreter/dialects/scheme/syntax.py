@@ -13,7 +13,7 @@ from interpreter.dialects.scheme.labels import (
 from interpreter.dialects.scheme.numerals import NUMBER_PATTERN, read_number
 from interpreter.dialects.scheme.quoting import SchemeQuoter
 from interpreter.dialects.scheme.spelling import DELIMITERS, read_character, unquote
-from interpreter.dialects.scheme.values import DEFAULT, EOF
+from interpreter.dialects.scheme.values import DEFAULT, EOF, OPTIONAL, REST
 from interpreter.errors import ReadError
 from interpreter.language.quoting import VECTOR
 from interpreter.syntax.table import Bracket, Literal, Prefix, Syntax
@@ -109,7 +109,14 @@ SYNTAX = Syntax(
         Literal("LabelReference", "#[0-9]+#", read_reference),
         Literal("Invalid", "#.*", _unknown, Category.INVALID),
     ],
-    constants={**_BOOLEANS, "#!default": DEFAULT, "#!eof": EOF, "#!unspecific": None},
+    constants={
+        **_BOOLEANS,
+        "#!default": DEFAULT,
+        "#!eof": EOF,
+        "#!unspecific": None,
+        "#!optional": OPTIONAL,
+        "#!rest": REST,
+    },
     block_comment=("#|", "|#"),
     datum_comment="#;",
     name_quote="|",

@@ -14,6 +14,8 @@ from interpreter.errors import LispError
 
 EOF = Marker("#<eof>")
 DEFAULT = Marker("#!default")
+OPTIONAL = Marker("#!optional")
+REST = Marker("#!rest")
 
 
 @dataclass(slots=True, eq=False)

@@ -6,7 +6,13 @@ from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.data.values import Macro
 from interpreter.dialects.scheme.code import split
-from interpreter.dialects.scheme.forms.variables import bind, formals_in, new_scope, parameters
+from interpreter.dialects.scheme.forms.variables import (
+    bind,
+    formals_in,
+    new_scope,
+    parameters,
+    procedure_formals,
+)
 from interpreter.language.lowering import Lowering
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
@@ -93,7 +99,7 @@ def lower_sequence(forms: Sequence[Form], lowering: Lowering) -> Node:
 def lower_procedure(
     formals: Form, body: Sequence[Form], whole: Form, lowering: Lowering, name: str | None = None
 ) -> nodes.Lambda:
-    names, has_rest = formals_in(formals)
+    names, has_rest, required = procedure_formals(formals)
     documented = len(body) > 1 and body[0].kind == CONSTANT and type(body[0].value) is str
     reserved: list[str] = []
 
@@ -103,7 +109,8 @@ def lower_procedure(
 
     with new_scope(names, whole, lowering) as bound:
         docstring = body[0].value if documented else None
-        node = lowering.lambda_(parameters(bound, has_rest), code, name and str(name), docstring)
+        declared = parameters(bound, has_rest, required)
+        node = lowering.lambda_(declared, code, name and str(name), docstring)
     node.reserved, node.form = frozenset(reserved), whole
     return node
 

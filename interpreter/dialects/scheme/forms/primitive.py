@@ -45,7 +45,8 @@ BEGIN = SpecialForm(
 
 @special_form(
     "(lambda formals body ...)",
-    "A procedure. A name after a dot, or in place of the list, takes the remaining arguments.",
+    "A procedure. A name after a dot, or in place of the list, takes the remaining arguments. "
+    "The names after `#!optional` may go without.",
     "((lambda (a . more) more) 1 2 3) → (2 3)",
 )
 def lambda_(form: Form, lowering: Lowering) -> Node:

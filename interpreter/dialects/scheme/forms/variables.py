@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from weakref import WeakSet
 
 from interpreter.core import nodes
@@ -9,6 +10,7 @@ from interpreter.core.nodes import Node
 from interpreter.data.pairs import make_pairs
 from interpreter.data.values import UNBOUND, Macro
 from interpreter.dialects.scheme.code import split
+from interpreter.dialects.scheme.values import DEFAULT, OPTIONAL, REST
 from interpreter.errors import LispError, ReadError
 from interpreter.language.hygiene import Alias, Binding, resolve
 from interpreter.language.lowering import Lowering, SpecialForm
@@ -102,10 +104,28 @@ def formals_in(formals: Form) -> tuple[list[Form], bool]:
     return ([*items, tail], True) if tail else (list(items), False)
 
 
-def parameters(names: Sequence[str], has_rest: bool) -> nodes.Parameters:
-    if has_rest:
-        return nodes.Parameters(names[:-1], names[-1], gather=make_pairs)
-    return nodes.Parameters(names)
+def procedure_formals(formals: Form) -> tuple[list[Form], bool, int | None]:
+    """The same for a procedure, and how many names come before `#!optional`, if that is there."""
+    names, has_rest = formals_in(formals)
+    if not has_rest and len(names) > 1 and names[-2].value is REST:
+        names, has_rest = [*names[:-2], names[-1]], True
+    for at, name in enumerate(names[: -1 - has_rest]):
+        if name.value is OPTIONAL:
+            return [*names[:at], *names[at + 1 :]], has_rest, at
+    return names, has_rest, None
+
+
+def parameters(names: Sequence[str], has_rest: bool, required: int | None) -> nodes.Parameters:
+    plain = (
+        nodes.Parameters(names[:-1], names[-1], gather=make_pairs)
+        if has_rest
+        else nodes.Parameters(names)
+    )
+    if required is None:
+        return plain
+    return replace(
+        plain, too_few="pad", padding=DEFAULT, required=required, optional_mark=repr(OPTIONAL)
+    )
 
 
 def reference(form: Form, lowering: Lowering) -> Node:

@@ -100,8 +100,7 @@ def binds_pairs(lisp: Interpreter, form: Form) -> bool:
 
 def parameter_words(parameters: Parameters) -> list[str]:
     """The one that takes the remaining arguments follows a dot where lists are made of pairs."""
-    mark = "." if parameters.gather is make_pairs else "&"
-    return [*parameters.names, *([] if parameters.rest is None else [mark, parameters.rest])]
+    return parameters.words("." if parameters.gather is make_pairs else "&")
 
 
 def bracket_for(lisp: Interpreter, kind: str, opener: object = None) -> Bracket:

@@ -6,7 +6,7 @@ from typing import Any
 from interpreter.core.interleaving import interleave
 from interpreter.data.types import ANY, BOOLEAN
 from interpreter.dialects.scheme.checks import as_procedure, list_items
-from interpreter.dialects.scheme.values import as_many, as_one
+from interpreter.dialects.scheme.values import DEFAULT, as_many, as_one
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.calls import direct_caller, tail_call, watched
 from interpreter.runtime.continuations import call_with_continuation, wind
@@ -24,6 +24,17 @@ BUILTINS = Library()
 )
 def is_procedure(value: object) -> bool:
     return type(value) is FunctionType
+
+
+@BUILTINS.add(
+    "(default-object? value)",
+    "Whether it is `#!default`, which a formal after `#!optional` holds if it got no argument.",
+    "((lambda (#!optional n) (default-object? n))) → #t",
+    inline=[Inline("a is DEFAULT", [ANY])],
+    gives=BOOLEAN,
+)
+def is_default(value: object) -> bool:
+    return value is DEFAULT
 
 
 @BUILTINS.add(
