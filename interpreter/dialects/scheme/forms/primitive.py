@@ -2,21 +2,27 @@
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
+from interpreter.data.pairs import Pair
+from interpreter.data.values import Macro
 from interpreter.dialects.scheme.code import joined, split
 from interpreter.dialects.scheme.forms import variables
 from interpreter.dialects.scheme.forms.bodies import lower_procedure
 from interpreter.dialects.scheme.forms.variables import name_in
-from interpreter.errors import ReadError
+from interpreter.dialects.scheme.syntax import has_labels
+from interpreter.errors import LispError, ReadError
 from interpreter.language import rules
 from interpreter.language.lowering import Lowering, SpecialForm, named, special_form
+from interpreter.runtime.builtins import primitive
 from interpreter.syntax.tree import CONSTANT, LIST, SYMBOL, Form
 
 
 def lower_expression(form: Form, lowering: Lowering) -> Node | None:
     """What the usual rules would get wrong. They are left with calls and special forms."""
     if form.kind == SYMBOL:
-        return variables.reference(form, lowering)
+        return _variable(form, lowering)
     if form.kind == CONSTANT:
+        if type(form.value) is Pair and has_labels(form):
+            raise ReadError("circular code cannot be evaluated; as data, quote it", form.span)
         return None
     if form.kind != LIST or not form.children:
         return nodes.Constant(lowering.quoter.to_data(form))
@@ -24,6 +30,22 @@ def lower_expression(form: Form, lowering: Lowering) -> Node | None:
         raise ReadError("a dotted list cannot be evaluated; to use it as data, quote it", form.span)
     return None
 
+
+def _variable(form: Form, lowering: Lowering) -> Node:
+    """A keyword is refused only when it is read, since a definition may yet take its name."""
+    node = variables.reference(form, lowering)
+    if type(lowering.meaning(form.value)) not in (SpecialForm, Macro):
+        return node
+    return lowering.call(_NO_KEYWORD, [node, nodes.Constant(str(form.value))])
+
+
+def _no_keyword(value: object, name: str) -> object:
+    if type(value) in (SpecialForm, Macro):
+        raise LispError(f"{name} is syntax, and has no value; to pass it on, use it in a lambda")
+    return value
+
+
+_NO_KEYWORD = primitive("variable", _no_keyword)
 
 QUOTE = special_form(
     "(quote datum)", "The datum itself. `'x` is short for this.", "'(+ 1 2) → (+ 1 2)"

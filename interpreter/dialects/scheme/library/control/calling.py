@@ -42,9 +42,10 @@ def is_default(value: object) -> bool:
     "Calls the procedure with the arguments, and then the list's items.",
     "(apply + 1 '(2 3)) → 6",
 )
-def apply(_hops: int, procedure: object, *arguments: object) -> object:
-    spread = list_items("apply", arguments[-1]) if arguments else ()
-    return tail_call(_hops, procedure, (*arguments[:-1], *spread))
+def apply(_hops: int, procedure: object, first: object, *others: object) -> object:
+    if not others:
+        return tail_call(_hops, procedure, list_items("apply", first))
+    return tail_call(_hops, procedure, (first, *others[:-1], *list_items("apply", others[-1])))
 
 
 @BUILTINS.add(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from interpreter.data.values import UNBOUND
 from interpreter.dialects.scheme.checks import as_procedure
 from interpreter.runtime.builtins import Library, primitive
 from interpreter.runtime.checks import wrong_type
@@ -23,29 +24,41 @@ class Parameter:
 
     def value(self) -> Any:
         rebound = current_extent().parameters
-        return rebound[self] if self in rebound else self.default()
+        return rebound[self][0] if self in rebound else self.default()
+
+    def change(self, value: object) -> None:
+        """Only for as long as the innermost `parameterize` of it lasts."""
+        if cell := current_extent().parameters.get(self):
+            cell[0] = value
+        else:
+            self.default = lambda: value
 
 
 def call_with(
     settings: Mapping[Parameter, object], procedure: Any, arguments: Sequence[object] = ()
 ) -> Any:
     extent = current_extent()
-    return call_within(
-        extent._replace(parameters={**extent.parameters, **settings}), procedure, arguments
-    )
+    cells = extent.parameters | {parameter: [value] for parameter, value in settings.items()}
+    return call_within(extent._replace(parameters=cells), procedure, arguments)
 
 
 @BUILTINS.add(
     "(make-parameter value converter?)",
-    "A parameter with this value. The converter is applied to it, and to each later one.",
+    "A parameter with this value. The converter is applied to it, and to each later one. "
+    "A call of the parameter gives its value, or with an argument changes it.",
     "((make-parameter 10 (lambda (n) (* n 2)))) → 20",
 )
 def make_parameter(_hops: int, value: object, converter: object = None) -> object:
     def make(first: object) -> object:
         parameter = Parameter(lambda: first, converter)
 
-        def read(_hops: int) -> object:
-            return parameter.value()
+        def read(_hops: int, new: object = UNBOUND) -> object:
+            if new is UNBOUND:
+                return parameter.value()
+            if converter:
+                return call_then(converter, [new], parameter.change)
+            parameter.change(new)
+            return None
 
         vars(read)["parameter"] = parameter
         return read
