@@ -7,7 +7,7 @@ still holds it when that call ends, the stack is captured then; see `segments`.
 from collections.abc import Callable, Sequence
 from functools import partial
 from types import FunctionType
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 from weakref import ref
 
 from interpreter.errors import LispError, Thrown
@@ -30,6 +30,12 @@ from interpreter.runtime.segments import (
 _MAX_OPEN_CALLS = 40
 
 Work = Callable[[], Any]
+
+
+class OnArrival(NamedTuple):
+    """Given to a continuation in place of a value. The work is done there, and gives that."""
+
+    work: Work
 
 
 def delimited(work: Work, *, top_level: bool = False) -> Any:
@@ -72,7 +78,7 @@ def _arrive(segment: Segment, target: Continuation, value: object) -> object:
     segment.links, segment.extent = target.links, target.extent
     if watcher := segment.context.intercept:
         watcher.jumped(target.links)
-    return value
+    return value.work() if type(value) is OnArrival else value
 
 
 def _giving_up(segment: Segment, base: Extent, error: LispError) -> Work:
@@ -141,6 +147,9 @@ def call_with_continuation(receiver: Any, join: Callable[[Sequence[Any]], Any]) 
                 jump.__traceback__ = None  # its frames hold the function
                 leaving = None if target is continuation else jump
                 segment.extent = continuation.extent if leaving is None else segment.extent
+                if type(value) is OnArrival and leaving is None:
+                    work = value.work
+                    continue
             except Capture as capture:
                 capture.add(continuation)
                 raise

@@ -10,6 +10,8 @@ from interpreter.dialects.scheme.forms import (
     quasiquote,
     records,
     several,
+    shorthands,
+    structures,
 )
 from interpreter.dialects.scheme.habits import HABITS
 from interpreter.dialects.scheme.hints import HINTS
@@ -47,7 +49,7 @@ DIALECT = Dialect(
     lower=primitive.lower_expression,
     forms=[form for module in _FORMS for form in module.FORMS],
     builtins=[builtin for part in (*_PARTS, declarations) for builtin in part.BUILTINS],
-    macros=declarations.MACROS,
+    macros=[*declarations.MACROS, *shorthands.MACROS, *structures.MACROS],
     definitions=[definition for part in _PARTS for definition in part.DEFINITIONS],
     values={name: value for part in (*_PARTS, declarations) for name, value in part.VALUES.items()},
     equality="equal?",

@@ -31,7 +31,7 @@ _ESCAPE_OF = {text: "\\" + letter for letter, text in _MNEMONICS.items()}
 _ESCAPE = rf"(?s){UNITS_PATTERN}|\\(?:[xX](?P<code>[0-9a-fA-F]+);|[ \t]*\n[ \t]*|(?P<letter>.))"
 #: The lexer passes over a byte-order mark, and takes a curly quote for a slip.
 _NOT_A_NAME = (
-    rf"\.?\Z|#|(?:{NUMBER_PATTERN})\Z|(?i:[-+](?:inf|nan)\.0)|.*[{DELIMITERS}\\\u2018-\u201e]"
+    rf"\.?\Z|#(?!%)|(?:{NUMBER_PATTERN})\Z|(?i:[-+](?:inf|nan)\.0)|.*[{DELIMITERS}\\\u2018-\u201e]"
 )
 
 

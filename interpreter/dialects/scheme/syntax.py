@@ -107,7 +107,7 @@ SYNTAX = Syntax(
             lambda word: _BOOLEANS[word.lower()],
         ),
         Literal("LabelReference", "#[0-9]+#", read_reference),
-        Literal("Invalid", "#.*", _unknown, Category.INVALID),
+        Literal("Invalid", "#(?!%).*", _unknown, Category.INVALID),
     ],
     constants={
         **_BOOLEANS,

@@ -1,5 +1,6 @@
 """Forms that delay their operands, or run them in another extent."""
 
+from functools import partial
 from typing import Any, NoReturn
 
 from interpreter.core import nodes
@@ -9,7 +10,13 @@ from interpreter.dialects.scheme.forms.binding import bindings_in
 from interpreter.dialects.scheme.forms.bodies import lower_block, thunk
 from interpreter.dialects.scheme.forms.conditionals import holding, lower_clauses
 from interpreter.dialects.scheme.forms.variables import name_in, new_scope, shown
-from interpreter.dialects.scheme.library.control import calling, exceptions, parameters, promises
+from interpreter.dialects.scheme.library.control import (
+    calling,
+    choices,
+    exceptions,
+    parameters,
+    promises,
+)
 from interpreter.dialects.scheme.primitives import CONS
 from interpreter.language.lowering import Lowering, special_form
 from interpreter.runtime.builtins import primitive
@@ -117,6 +124,17 @@ def guard(form: Form, lowering: Lowering) -> Node:
     return lowering.call(exceptions.GUARD, [body, handler])
 
 
+@special_form(
+    "(amb expression ...)",
+    "The first expression's value. `(amb)` fails: it goes back to the latest `amb` that has an "
+    "expression left, which gives that one's value instead.",
+    "(let ((n (amb 1 2 3))) (if (odd? n) (amb) n)) → 2",
+)
+def amb(form: Form, lowering: Lowering) -> Node:
+    thunks = [thunk(partial(lowering.lower, each), lowering) for each in form.children[1:]]
+    return lowering.call(choices.AMB, thunks)
+
+
 def _assertion_failed(test: str, *remarks: Any) -> NoReturn:
     raise exceptions.condition(f"assertion failed: {test}", remarks)
 
@@ -136,4 +154,4 @@ def assert_(form: Form, lowering: Lowering) -> Node:
     raise lowering.malformed(form)
 
 
-FORMS = [delay, delay_force, cons_stream, parameterize, fluid_let, guard, assert_]
+FORMS = [delay, delay_force, cons_stream, parameterize, fluid_let, guard, amb, assert_]

@@ -116,8 +116,8 @@ def define(form: Form, lowering: Lowering) -> Node:
         raise lowering.malformed(form)
     target, *body = form.children[1:]
     while target.kind == LIST and target.children and target.children[0].kind == LIST:
-        keyword = form.children[0].rewritten(SYMBOL, variables.standard_name(lambda_))
-        target, body = target.children[0], [joined(form, [keyword, _formals_of(target), *body])]
+        inner = variables.standard_form(form, lambda_, _formals_of(target), *body)
+        target, body = target.children[0], [inner]
     is_procedure = target.kind == LIST and bool(target.children)
     name = name_in(target.children[0] if is_procedure else target, form, lowering)
     if len(body) > 1 and not is_procedure:
@@ -139,6 +139,8 @@ def _auxiliary(word: str, where: str, example: str) -> SpecialForm:
     return special_form(word, f"Has a meaning only {where}.", example)(misplaced)
 
 
+ELSE = _auxiliary("else", "in a clause of `cond`, `case` or `guard`", "(cond (#f 1) (else 2)) → 2")
+
 FORMS = [
     QUOTE,
     lambda_,
@@ -147,7 +149,7 @@ FORMS = [
     assign,
     define,
     BEGIN,
-    _auxiliary("else", "in a clause of `cond`, `case` or `guard`", "(cond (#f 1) (else 2)) → 2"),
+    ELSE,
     _auxiliary("=>", "in a clause of `cond`, `case` or `guard`", "(cond ('(1 2) => car)) → 1"),
     _auxiliary("unquote", "inside a quasiquote, as `,x`", "`(1 ,(+ 1 1)) → (1 2)"),
     _auxiliary("unquote-splicing", "inside a quasiquote, as `,@x`", "`(1 ,@'(2 3)) → (1 2 3)"),

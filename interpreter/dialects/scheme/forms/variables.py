@@ -9,7 +9,7 @@ from interpreter.core import nodes
 from interpreter.core.nodes import Node
 from interpreter.data.pairs import make_pairs
 from interpreter.data.values import UNBOUND, Macro
-from interpreter.dialects.scheme.code import split
+from interpreter.dialects.scheme.code import joined, split
 from interpreter.dialects.scheme.values import DEFAULT, OPTIONAL, REST
 from interpreter.errors import LispError, ReadError
 from interpreter.language.hygiene import Alias, Binding, resolve
@@ -59,6 +59,11 @@ def shown(form: Form, lowering: Lowering) -> str:
 def standard_name(special: SpecialForm) -> str:
     """A name that means this special form, whatever the program has bound."""
     return Alias(special.name, None, Environment({special.name: special}))
+
+
+def standard_form(place: Form, special: SpecialForm, *operands: Form) -> Form:
+    """A use of this very special form, in the place of another form."""
+    return joined(place, [place.rewritten(SYMBOL, standard_name(special)), *operands])
 
 
 def is_word(form: Form, word: str, lowering: Lowering) -> bool:

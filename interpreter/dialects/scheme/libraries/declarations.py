@@ -1,7 +1,6 @@
 """The forms and procedures by which a program reaches libraries, files and `eval`."""
 
 import os
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +10,7 @@ from interpreter.data.pairs import make_pairs
 from interpreter.data.values import NOTHING, Symbol
 from interpreter.dialects.scheme.code import joined
 from interpreter.dialects.scheme.forms.primitive import BEGIN
-from interpreter.dialects.scheme.forms.variables import IMMUTABLE, standard_name
+from interpreter.dialects.scheme.forms.variables import IMMUTABLE, standard_form
 from interpreter.dialects.scheme.libraries import linking
 from interpreter.dialects.scheme.libraries.sources import included, read_file
 from interpreter.dialects.scheme.libraries.standard import FEATURES, R5RS_KEYWORDS, STANDARD
@@ -24,7 +23,7 @@ from interpreter.runtime.builtins import Library, primitive
 from interpreter.runtime.calls import tail_call
 from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.environment import Environment
-from interpreter.syntax.tree import SYMBOL, Form
+from interpreter.syntax.tree import CONSTANT, Form
 
 BUILTINS = Library()
 
@@ -86,22 +85,18 @@ def import_(form: Form, lowering: Lowering) -> Node:
     )
 
 
-def _in_sequence(form: Form, forms: Sequence[Form]) -> Form:
-    return joined(form, [form.children[0].rewritten(SYMBOL, standard_name(BEGIN)), *forms])
-
-
 @rewriting(
     "(cond-expand (requirement form ...) ...)",
     "The forms of the first clause whose features or libraries are there.",
     "(cond-expand ((and r7rs (library (scheme base))) 'yes) (else 'no)) → yes",
 )
 def cond_expand(form: Form, _: Expander) -> Form:
-    return _in_sequence(form, linking.chosen_clause(form))
+    return standard_form(form, BEGIN, *linking.chosen_clause(form))
 
 
 @rewriting("(include file ...)", "The forms in the files.", '(include "shapes.scm")')
 def include(form: Form, _: Expander) -> Form:
-    return _in_sequence(form, included(form, fold_case=False))
+    return standard_form(form, BEGIN, *included(form, fold_case=False))
 
 
 @rewriting(
@@ -110,7 +105,28 @@ def include(form: Form, _: Expander) -> Form:
     '(include-ci "OLD.scm")',
 )
 def include_folded(form: Form, _: Expander) -> Form:
-    return _in_sequence(form, included(form, fold_case=True))
+    return standard_form(form, BEGIN, *included(form, fold_case=True))
+
+
+@rewriting(
+    "(#%require module ...)",
+    "As in Racket's `sicp` language. A string is a file to include. Any other module is passed "
+    "over, since all that there is of it here is imported already.",
+    "(#%require sicp-pict) (xcor-vect (make-vect 1 2)) → 1",
+)
+def require(form: Form, _: Expander) -> Form:
+    files = [each for each in form.children if each.kind == CONSTANT]
+    forms = included(joined(form, [form.children[0], *files]), fold_case=False) if files else ()
+    return standard_form(form, BEGIN, *forms)
+
+
+@rewriting(
+    "(#%provide name ...)",
+    "As in Racket's `sicp` language. It does nothing, since `#%require` takes in a whole file.",
+    "(#%provide n) (define n 1) n → 1",
+)
+def provide(form: Form, _: Expander) -> Form:
+    return standard_form(form, BEGIN)
 
 
 @BUILTINS.add("(features)", "The features that `cond-expand` knows.", "(car (features)) → r7rs")
@@ -209,5 +225,5 @@ def the_environment(form: Form, lowering: Lowering) -> Node:
 
 
 FORMS = [define_library, import_, the_environment]
-MACROS = [cond_expand, include, include_folded]
+MACROS = [cond_expand, include, include_folded, require, provide]
 VALUES = {"system-global-environment": _PROGRAMS, "user-initial-environment": _PROGRAMS}

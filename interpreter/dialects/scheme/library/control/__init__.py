@@ -1,7 +1,9 @@
 """Calling, continuations, exceptions, parameters, promises and evaluating."""
 
+from pathlib import Path
+
 from interpreter.dialects.scheme.library.control import calling, exceptions, parameters, promises
-from interpreter.language.definitions import Definition
+from interpreter.language.definitions import Definition, definitions_in
 from interpreter.runtime.builtins import Builtin
 
 BUILTINS: list[Builtin] = [
@@ -11,5 +13,7 @@ BUILTINS: list[Builtin] = [
     *parameters.BUILTINS,
     *promises.BUILTINS,
 ]
-DEFINITIONS: list[Definition | Builtin] = []
+DEFINITIONS: list[Definition | Builtin] = [
+    *definitions_in(Path(__file__).with_name("conditions.scm").read_text("utf-8"))
+]
 VALUES: dict[str, object] = {}

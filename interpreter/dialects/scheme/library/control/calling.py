@@ -9,7 +9,13 @@ from interpreter.dialects.scheme.checks import as_procedure, list_items
 from interpreter.dialects.scheme.values import DEFAULT, as_many, as_one
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.calls import direct_caller, tail_call, watched
-from interpreter.runtime.continuations import call_with_continuation, wind
+from interpreter.runtime.checks import wrong_type
+from interpreter.runtime.continuations import (
+    OnArrival,
+    call_with_continuation,
+    is_continuation,
+    wind,
+)
 from interpreter.runtime.segments import Capture, Then
 
 BUILTINS = Library()
@@ -59,6 +65,18 @@ def call_cc(_hops: int, procedure: object) -> object:
 
 
 @BUILTINS.add(
+    "(within-continuation continuation thunk)",
+    "Jumps to the continuation, and calls the thunk there for the value.",
+    "(+ 1 (call/cc (lambda (k) (* 100 (within-continuation k (lambda () 2)))))) → 3",
+)
+def within_continuation(_hops: int, continuation: Any, thunk: object) -> object:
+    if type(continuation) is not FunctionType or not is_continuation(continuation):
+        raise wrong_type("within-continuation", "a continuation", continuation)
+    as_procedure("within-continuation", thunk)
+    return continuation(0, OnArrival(lambda: direct_caller(thunk, 0)(0)))
+
+
+@BUILTINS.add(
     "(values value ...)",
     "Gives all of them at once.",
     "(call-with-values (lambda () (values 1 2)) +) → 3",
@@ -105,6 +123,7 @@ def parallel_execute(_hops: int, *thunks: Any) -> None:
 
 
 _CALL_CC = BUILTINS["call-with-current-continuation"]
+CALL_CC = _CALL_CC.function
 ALIASES = [
     _CALL_CC.redeclared(f"({name} procedure)", f"({name} (lambda (k) (+ 1 (k 2)))) → 2")
     for name in ("call/cc", "call-with-escape-continuation")

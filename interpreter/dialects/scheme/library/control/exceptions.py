@@ -9,7 +9,7 @@ from interpreter.data.text import MutableString
 from interpreter.data.types import BOOLEAN
 from interpreter.data.values import Symbol
 from interpreter.dialects.scheme.checks import as_procedure
-from interpreter.dialects.scheme.library.control import calling
+from interpreter.dialects.scheme.library.control.calling import CALL_CC
 from interpreter.dialects.scheme.values import Condition, FileError
 from interpreter.errors import LispError, ReadError, Thrown
 from interpreter.runtime.builtins import Library, primitive
@@ -26,7 +26,6 @@ from interpreter.runtime.continuations import (
 BUILTINS = Library()
 
 _MAX_SHOWN = 2_000
-_CALL_CC = calling.BUILTINS["call-with-current-continuation"].function
 
 
 def _shown(value: object, *, readably: bool = True) -> str:
@@ -102,7 +101,7 @@ def _guard(_hops: int, body: object, clauses: object) -> object:
             def go_out(_hops: int, back: Any) -> object:
                 return leave(0, _Caught(raised, lambda _hops: back(0, None)))
 
-            return call_then(_CALL_CC, [go_out], lambda _: raise_continuable(0, raised))
+            return call_then(CALL_CC, [go_out], lambda _: raise_continuable(0, raised))
 
         vars(handler)["continuably"] = continuably
         return with_exception_handler(0, handler, body)
@@ -112,7 +111,7 @@ def _guard(_hops: int, body: object, clauses: object) -> object:
             return outcome
         return tail_call(0, watched(clauses), [outcome.raised, outcome.raise_again])
 
-    return call_then(_CALL_CC, [attempt], finish)
+    return call_then(CALL_CC, [attempt], finish)
 
 
 @dataclass(slots=True)

@@ -19,6 +19,7 @@ from interpreter.language.definitions import Definition, definitions_in
 from interpreter.runtime.builtins import Builtin
 
 _MODULES = (equivalence, pairs, lists, searching, mapping, vectors, tables, streams, sicp)
+_SOURCES = ("lists", "reshaping", "sets", "associations", "sorting", "streams")
 
 BUILTINS: list[Builtin] = [
     *(with_traversals(builtin) for module in _MODULES for builtin in module.BUILTINS),
@@ -30,8 +31,8 @@ DEFINITIONS: list[Definition | Builtin] = [
     *helpers.PRIMITIVES,
     *(
         with_traversals(definition)
-        for name in ("lists.scm", "sorting.scm", "streams.scm")
-        for definition in definitions_in(Path(__file__).with_name(name).read_text("utf-8"))
+        for name in _SOURCES
+        for definition in definitions_in(Path(__file__).with_name(f"{name}.scm").read_text("utf-8"))
     ),
 ]
 VALUES: dict[str, object] = {**sicp.VALUES}

@@ -11,8 +11,9 @@ from interpreter.data.types import ANY, BOOLEAN, INTEGER
 from interpreter.data.values import Symbol
 from interpreter.dialects.scheme.checks import as_count, as_procedure, list_items
 from interpreter.dialects.scheme.library.data.equivalence import TEXTS
-from interpreter.dialects.scheme.library.data.keys import equal_token
+from interpreter.dialects.scheme.library.data.keys import equal_token, eqv_token
 from interpreter.dialects.scheme.library.data.lists import is_list
+from interpreter.dialects.scheme.library.data.sicp import table_named
 from interpreter.dialects.scheme.library.data.walking import columns_of, name_of_builtin
 from interpreter.dialects.scheme.primitives import PAIR
 from interpreter.errors import LispError
@@ -22,6 +23,10 @@ from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.context import brief
 
 _REALS = frozenset([int, float, Fraction])
+
+
+def _wrong_type(who: Symbol, expected: str, value: object) -> NoReturn:
+    raise wrong_type(who.name, expected, value)
 
 
 def _checked_list(who: Symbol, items: object) -> object:
@@ -82,6 +87,8 @@ def _text(string: object) -> str:
 
 
 PRIMITIVES = [
+    primitive("wrong-type", _wrong_type),
+    primitive("association-table", lambda: table_named("associations", eqv_token)),
     primitive("checked-list", _checked_list),
     primitive("checked-count", lambda who, count: as_count(who.name, count), gives=INTEGER),
     primitive("rows", _rows),

@@ -4,7 +4,7 @@ from typing import Any
 
 from interpreter.data.pairs import NIL, make_pairs
 from interpreter.data.types import ANY, BOOLEAN
-from interpreter.dialects.scheme.library.data.keys import HashTable, equal_token
+from interpreter.dialects.scheme.library.data.keys import HashTable, Tokenizer, equal_token
 from interpreter.dialects.scheme.library.data.pairs import as_pair
 from interpreter.limits import checked
 from interpreter.runtime.builtins import Inline, Library
@@ -40,11 +40,11 @@ def test_and_set(cell: object) -> bool:
     return False
 
 
-def _table(name: str) -> HashTable:
+def table_named(name: str, token: Tokenizer = equal_token) -> HashTable:
     """Each interpreter has its own, which lasts as long as it does."""
     attributes: dict[str, Any] = vars(active())
     if name not in attributes:
-        attributes[name] = HashTable(equal_token)
+        attributes[name] = HashTable(token)
     table: HashTable = attributes[name]
     return table
 
@@ -56,7 +56,7 @@ def _two_keyed(suffix: str, keys: str, sample: str, table_name: str) -> None:
         f"(put{suffix} {sample} 1) (get{suffix} {sample}) → 1",
     )
     def put(first: object, second: object, value: object) -> None:
-        table = _table(table_name)
+        table = table_named(table_name)
         table.entries[equal_token(first), equal_token(second)] = make_pairs([first, second]), value
         checked(table)
 
@@ -66,7 +66,7 @@ def _two_keyed(suffix: str, keys: str, sample: str, table_name: str) -> None:
         f"(get{suffix} {sample}) → #f",
     )
     def get(first: object, second: object) -> object:
-        entry = _table(table_name).entries.get((equal_token(first), equal_token(second)))
+        entry = table_named(table_name).entries.get((equal_token(first), equal_token(second)))
         return entry[1] if entry else False
 
 

@@ -99,3 +99,10 @@
           ((null? others) '())
           ((null? (cdr others)) (car others))
           (else (next (car others) (cdr others))))))
+
+;; (stream-length stream)
+;; How many items it has, if it ends.
+;; (stream-length (stream 'a 'b)) → 2
+(define (stream-length stream)
+  (do ((rest stream (stream-cdr rest)) (count 0 (+ count 1)))
+      ((stream-ends? 'stream-length rest) count)))

@@ -14,7 +14,9 @@ from interpreter.runtime.checks import wrong_type
 
 BUILTINS = Library()
 
-_SURROGATES = range(0xD800, 0xE000)
+SURROGATES = range(0xD800, 0xE000)
+#: The test for each class of characters.
+CLASSES: dict[str, Callable[[str], bool]] = {}
 
 
 @BUILTINS.add(
@@ -50,7 +52,7 @@ def char_to_integer(char: object) -> int:
     gives=CHAR,
 )
 def integer_to_char(code: object) -> Char:
-    if type(code) is not int or not 0 <= code <= sys.maxunicode or code in _SURROGATES:
+    if type(code) is not int or not 0 <= code <= sys.maxunicode or code in SURROGATES:
         raise wrong_type("integer->char", "the number of a Unicode character", code)
     return CHARS[chr(code)]
 
@@ -64,7 +66,7 @@ def _is_whitespace(text: str) -> bool:
 
 
 def _class(word: str, holds: Callable[[str], bool], kind: str, sample: str) -> None:
-    name = f"char-{word}?"
+    name, CLASSES[word] = f"char-{word}?", holds
 
     @BUILTINS.add(
         f"({name} char)",

@@ -6,6 +6,7 @@ from typing import Any
 from interpreter.data.pairs import NIL, make_pairs
 from interpreter.data.text import Char, MutableString
 from interpreter.dialects.scheme.checks import as_procedure, as_range, list_items
+from interpreter.dialects.scheme.library.text.char_sets import CharSet
 from interpreter.dialects.scheme.library.text.conversion import chars_of
 from interpreter.dialects.scheme.library.text.operands import characters_of, from_chars
 from interpreter.runtime.builtins import primitive
@@ -40,8 +41,8 @@ def _bounds(who: str, string: object, given: object) -> Any:
 
 
 def _criterion(who: str, value: object) -> object:
-    if type(value) is not Char and type(value) is not FunctionType:
-        raise wrong_type(who, "a character or a predicate", value)
+    if type(value) not in (Char, CharSet, FunctionType):
+        raise wrong_type(who, "a character, a char-set or a predicate", value)
     return value
 
 

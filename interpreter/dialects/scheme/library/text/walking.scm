@@ -22,6 +22,7 @@
 
 (define (char-meets? char criterion)
   (cond ((char? criterion) (char=? char criterion))
+        ((char-set? criterion) (char-set-contains? criterion char))
         (criterion (criterion char))
         (else (not (char-whitespace? char)))))
 
