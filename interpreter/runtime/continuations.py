@@ -235,18 +235,24 @@ def travel(target: Extent, then: Work) -> Any:
 # Handlers
 
 
+def raised_by(error: LispError) -> object:
+    return error.value if isinstance(error, Thrown) else error
+
+
 def handling(error: LispError) -> Work | None:
     """The call of the innermost handler, if the error has one.
 
     Whoever catches the exception first makes this call. That is as good as making it where the
     error arose, since the extent is still the same, and the handler may not return.
+    One with the attribute `takes_error` gets the error itself, which knows its place.
     """
     segment = running_segment.get()
     extent = segment.extent
     if not (error.catchable and extent.handlers):
         return None
     handler, outer = extent.handlers
-    raised = error.value if isinstance(error, Thrown) else error
+    raised = raised_by(error)
+    given = error if hasattr(handler, "takes_error") else raised
 
     def returned(_: object) -> NoReturn:
         what = (
@@ -260,7 +266,7 @@ def handling(error: LispError) -> Work | None:
         charge()
         running_segment.get().extent = extent._replace(handlers=outer)
         try:
-            return call_then(handler, [raised], returned)
+            return call_then(handler, [given], returned)
         except LispError as failure:  # a handler that is a builtin has no place of its own
             blame(explain(failure), error.span)
             raise

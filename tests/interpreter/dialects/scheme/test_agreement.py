@@ -2,7 +2,13 @@
 
 import pytest
 
-from tests.support.agreement import Templates, assert_agreement, assert_agreement_on
+from tests.support.agreement import (
+    Templates,
+    assert_agreement,
+    assert_agreement_on,
+    outcomes,
+    stepped,
+)
 
 # In a template, capitals are holes: Number, Test, List, Function, Anything and Variable.
 PROGRAMS = Templates(
@@ -49,6 +55,8 @@ PROGRAMS = Templates(
             "(parameterize ((p N)) N)", "(p)", "(force (delay N))",
             "(begin (set-box! cell N) (unbox cell))",
             "(with-exception-handler F (lambda () (+ N (raise-continuable N))))",
+            "(call/cc (lambda (k) (+ N (within-continuation k (lambda () N)))))", "(amb N N)",
+            "(if T (amb) N)", "((lambda (V #!optional y) N) N)",
             "(let-values (((a . x) (values N N))) a)",
             "(let ((V N)) (for-each (lambda (i) (set! V N)) L) V)",
         ],
@@ -95,3 +103,10 @@ def test_a_resumed_builtin_in_tail_position_fails_at_its_own_call(call):
 def test_a_builtin_that_fails_as_a_handler_does_so_where_the_first_error_was():
     handled = "(define (f) (list (with-exception-handler - (lambda () (list (car 1))))))"
     assert_agreement("scheme", [handled, "(list (f))"])
+
+
+def test_what_a_guard_declines_keeps_the_place_where_it_was_raised():
+    declines = "(define (f n) (guard (e ((string? e) e))\n(+ 1 (raise n))))"
+    cells = [declines, "(map f '(1))"]
+    assert_agreement("scheme", cells)
+    assert outcomes("scheme", cells, [stepped] * 2)[-1][-1] == "<input>:2:6"

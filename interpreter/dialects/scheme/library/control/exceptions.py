@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NoReturn
 
 from interpreter.data.pairs import make_pairs
@@ -20,6 +21,7 @@ from interpreter.runtime.continuations import (
     call_then,
     call_within,
     current_extent,
+    raised_by,
     travel,
 )
 
@@ -93,9 +95,9 @@ def _guard(_hops: int, body: object, clauses: object) -> object:
     """The clauses are tried outside the body's extent. If none applies, it is entered again."""
 
     def attempt(_hops: int, leave: Any) -> object:
-        def handler(_hops: int, raised: object) -> object:
-            inside = current_extent()
-            return leave(0, _Caught(raised, lambda _hops: travel(inside, lambda: raise_(raised))))
+        def handler(_hops: int, error: LispError) -> object:
+            inside, again = current_extent(), partial(raise_, error)
+            return leave(0, _Caught(raised_by(error), lambda _hops: travel(inside, again)))
 
         def continuably(_hops: int, raised: object) -> object:
             def go_out(_hops: int, back: Any) -> object:
@@ -103,7 +105,7 @@ def _guard(_hops: int, body: object, clauses: object) -> object:
 
             return call_then(CALL_CC, [go_out], lambda _: raise_continuable(0, raised))
 
-        vars(handler)["continuably"] = continuably
+        vars(handler).update(continuably=continuably, takes_error=True)
         return with_exception_handler(0, handler, body)
 
     def finish(outcome: object) -> object:
