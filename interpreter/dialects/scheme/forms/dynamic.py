@@ -132,7 +132,7 @@ def guard(form: Form, lowering: Lowering) -> Node:
 )
 def amb(form: Form, lowering: Lowering) -> Node:
     thunks = [thunk(partial(lowering.lower, each), lowering) for each in form.children[1:]]
-    return lowering.call(choices.AMB, thunks)
+    return lowering.call(choices.AMB, [variables.reference(form.children[0], lowering), *thunks])
 
 
 def _assertion_failed(test: str, *remarks: Any) -> NoReturn:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from interpreter.dialects.scheme.library.control.calling import CALL_CC
 from interpreter.errors import LispError
+from interpreter.language.lowering import SpecialForm
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.calls import tail_call, watched
 from interpreter.runtime.context import active
@@ -16,7 +17,10 @@ class _Choice(NamedTuple):
     untried: Sequence[Any]
 
 
-def _amb(_hops: int, *thunks: object) -> object:
+def _amb(_hops: int, meaning: object, *thunks: object) -> object:
+    """MIT Scheme has no `amb`, so its programs may use the name before they define it."""
+    if type(meaning) is not SpecialForm:
+        return _call_as_usual(meaning, (), thunks)
     open_choices: list[_Choice] = vars(active()).setdefault("open_choices", [])
 
     def take(choice: _Choice) -> object:
@@ -30,6 +34,12 @@ def _amb(_hops: int, *thunks: object) -> object:
         raise LispError("amb: there are no more choices")
     latest = open_choices.pop()
     return latest.continuation(0, latest)
+
+
+def _call_as_usual(procedure: object, values: Sequence[object], thunks: Sequence[Any]) -> object:
+    if not thunks:
+        return tail_call(0, watched(procedure), values)
+    return call_then(thunks[0], (), lambda v: _call_as_usual(procedure, (*values, v), thunks[1:]))
 
 
 AMB = primitive("amb", _amb)
