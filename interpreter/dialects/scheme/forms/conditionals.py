@@ -1,6 +1,7 @@
 """The derived conditionals."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from interpreter.core import nodes
 from interpreter.core.nodes import Node
@@ -10,8 +11,14 @@ from interpreter.dialects.scheme.primitives import EQV
 from interpreter.language.lowering import Lowering, special_form
 from interpreter.syntax.tree import Form
 
-#: Given what to do if a clause does not apply, the code that tries it.
-Clause = Callable[[Node], Node]
+#: A frame for each value would nest a longer chain too deeply to be compiled.
+_MAX_FRAMES = 16
+
+
+class _Clause(NamedTuple):
+    test: Node
+    #: What follows if the test holds: some code, or the code that is made of the test's value.
+    then: Node | Callable[[Node], Node]
 
 
 def holding(value: Node, lowering: Lowering, use: Callable[[Callable[[], Node]], Node]) -> Node:
@@ -21,13 +28,27 @@ def holding(value: Node, lowering: Lowering, use: Callable[[Callable[[], Node]],
     return nodes.Let([(name, value)], body, hidden=True, parallel=True)
 
 
-def _either(first: Node, otherwise: Node, lowering: Lowering) -> Node:
-    return holding(first, lowering, lambda read: lowering.if_(read(), read(), otherwise))
+def _itself(value: Node) -> Node:
+    return value
 
 
-def _chain(clauses: Sequence[Clause], last: Node) -> Node:
+def _chain(clauses: Sequence[_Clause], last: Node, lowering: Lowering) -> Node:
+    is_long = sum(callable(each.then) for each in clauses) > _MAX_FRAMES
+    shared = lowering.temporary() if is_long else ""
+
+    def tried(clause: _Clause, rest: Node) -> Node:
+        test, then = clause
+        if isinstance(then, Node):
+            return lowering.if_(test, then, rest)
+        if not is_long:
+            return holding(test, lowering, lambda read: lowering.if_(read(), then(read()), rest))
+        taken = holding(nodes.Reference(shared), lowering, lambda read: then(read()))
+        return lowering.if_(nodes.Assign(shared, test), taken, rest)
+
     for clause in reversed(clauses):
-        last = clause(last)
+        last = tried(clause, last)
+    if is_long:
+        return nodes.Let([(shared, nodes.Constant(False))], last, hidden=True, parallel=True)
     return last
 
 
@@ -63,22 +84,17 @@ def lower_clauses(forms: Sequence[Form], otherwise: Node, whole: Form, lowering:
             otherwise = lower_sequence(body, lowering)
         else:
             clauses.append(_clause(lowering.lower(test), body, form, whole, lowering))
-    return _chain(clauses, otherwise)
+    return _chain(clauses, otherwise, lowering)
 
 
 def _clause(
     test: Node, body: Sequence[Form], form: Form, whole: Form, lowering: Lowering
-) -> Clause:
+) -> _Clause:
     if not body:
-        return lambda rest: _either(test, rest, lowering)
+        return _Clause(test, _itself)
     if receiver := _receiver(body, whole, lowering):
-        return lambda rest: holding(
-            test,
-            lowering,
-            lambda read: lowering.if_(read(), nodes.Call(receiver, [read()], form=form), rest),
-        )
-    then = lower_sequence(body, lowering)
-    return lambda rest: lowering.if_(test, then, rest)
+        return _Clause(test, lambda value: nodes.Call(receiver, [value], form=form))
+    return _Clause(test, lower_sequence(body, lowering))
 
 
 @special_form(
@@ -146,9 +162,7 @@ def and_(form: Form, lowering: Lowering) -> Node:
 @special_form("(or test ...)", "The first value that is not #f, or else #f.", "(or #f 2 3) → 2")
 def or_(form: Form, lowering: Lowering) -> Node:
     *tests, node = lowering.lower_all(form.children[1:]) or [nodes.Constant(False)]
-    for test in reversed(tests):
-        node = _either(test, node, lowering)
-    return node
+    return _chain([_Clause(test, _itself) for test in tests], node, lowering)
 
 
 @special_form("(when test form ...)", "Evaluates the forms if the test holds.", "(when #t 1 2) → 2")
