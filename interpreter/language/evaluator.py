@@ -26,7 +26,7 @@ from interpreter.language.shapes import Shapes
 from interpreter.runtime.calls import spreader
 from interpreter.runtime.context import active
 from interpreter.runtime.continuations import delimited
-from interpreter.runtime.depth import too_deep
+from interpreter.runtime.depth import too_deep, with_room_for_frames
 from interpreter.runtime.environment import Environment
 from interpreter.runtime.failures import explain
 from interpreter.spans import Source
@@ -162,13 +162,9 @@ class Evaluator(HostedContext):
         bulk: bool,
     ) -> Any:
         observer = observer or current_observer()
-        value: object = NOTHING
-        if not self._runs:
-            self.environment.reliances.begin_run()
-        self._runs += 1
-        try:
-            if self._runs > _MAX_NESTED_RUNS:
-                raise too_deep()
+
+        def run_each() -> object:
+            value: object = NOTHING
             for node in program:
                 if not (observer or self.meter):  # limits count compiling as it comes
                     _postpone(node, environment, always=bulk)
@@ -176,6 +172,15 @@ class Evaluator(HostedContext):
                     value = step_through(node, environment, observer)
                 else:
                     value = self.prepare(node, environment)()
+            return value
+
+        if not self._runs:
+            self.environment.reliances.begin_run()
+        self._runs += 1
+        try:
+            if self._runs > _MAX_NESTED_RUNS:
+                raise too_deep()
+            return with_room_for_frames(run_each) if self._runs == 1 else run_each()
         except Exception as exception:
             error = explain(exception)
             raise error from error.__cause__
@@ -184,7 +189,6 @@ class Evaluator(HostedContext):
             if not self._runs:  # not sooner, since the cell may go on to redefine those functions
                 for warning in stale_expansion_warnings(self.environment):
                     self.warnings(warning)
-        return value
 
 
 def _postpone(node: nodes.Node, environment: Environment, *, always: bool) -> None:

@@ -6,8 +6,9 @@ bounds it. A call that goes through C does, and too many of those would kill the
 
 import gc
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from interpreter.errors import TooDeep
 from interpreter.runtime.context import active
@@ -32,6 +33,19 @@ def take_over_process() -> None:
     """
     allow_deep_recursion()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *gc.get_threshold()[1:])
+
+
+def with_room_for_frames(run: Callable[[], Any]) -> Any:
+    """Run it with about 15,000 frames' worth of stack at hand.
+
+    CPython keeps frames in blocks of 16 kB, and asks the system for one whenever a call crosses
+    into it, which can take as long as 400 calls. For a huge frame it takes a block of the next
+    power of two, and the calls above that frame get what is left. Unused pages cost nothing.
+    """
+    return run()
+
+
+with_room_for_frames.__code__ = with_room_for_frames.__code__.replace(co_stacksize=2**18)
 
 
 #: CPython 3.13.0 skips its recursion check in warmed-up calls of a function that has `*args` or
