@@ -5,11 +5,14 @@ from collections.abc import Callable
 
 from interpreter.api import Interpreter
 from interpreter.compiler import ir
+from interpreter.compiler.arrays import pass_arrays
 from interpreter.compiler.fallbacks import spell_out_fallbacks
 from interpreter.compiler.inlining import mark_builtins
+from interpreter.compiler.invariants import check_before_loops
 from interpreter.compiler.local_loops import make_local_loops
 from interpreter.compiler.loops import make_loops
 from interpreter.compiler.metering import add_metering
+from interpreter.compiler.nests import check_at_leaves
 from interpreter.compiler.outline import outline
 from interpreter.compiler.pipeline import to_python
 from interpreter.compiler.resuming import mark_resumable
@@ -41,6 +44,9 @@ def show_pass(name: str, code: str, dialect: str = "zlisp") -> None:
             "type_flow": lambda: follow_types(marked, names),
             "loops": lambda: make_loops(marked, names),
             "versions": lambda: make_versions(marked, names),
+            "arrays": lambda: usual_path(pass_arrays(follow_types(marked, names))),
+            "nests": lambda: usual_path(check_at_leaves(follow_types(marked, names))),
+            "invariants": lambda: usual_path(check_before_loops(follow_types(marked, names))),
             "resuming": lambda: mark_resumable(marked, lambda _: lambda _, value: value),
             "usual_path": lambda: usual_path(make_versions(marked, names)),
             "fallbacks": lambda: spell_out_fallbacks(marked),

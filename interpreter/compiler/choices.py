@@ -25,7 +25,7 @@ def operation_for(call: ir.Call, operands: Sequence[ir.Node], known: Sequence[Ty
     match choices:
         case [(rule, [])] if rule.code in ("True", "False") and all(map(ir.is_stable, operands)):
             return ir.Const(rule.code == "True")
-        case [(rule, [])] if rule.code == "a" and len(operands) == len(constants) == 1:
+        case [(rule, [])] if rule.code == "a" and len(operands) == len(constants):
             return operands[0]
     return ir.Operation(call.origin, call.builtin, operands, choices)
 

@@ -35,10 +35,16 @@ def size_of(root: ir.Node) -> int:
 
 def is_pure(root: ir.Node) -> bool:
     """Whether it redefines nothing, so long as its builtins are what they were."""
-    return not any(
-        isinstance(node, ir.Function | ir.SetGlobal | ir.While | ir.Try)
-        or (isinstance(node, ir.Call) and not (node.builtin or node.expansion))
+    return not any(hazards(root))
+
+
+def hazards(root: ir.Node) -> Iterator[ir.Node]:
+    """The parts that keep it from being pure."""
+    return (
+        node
         for node in evaluated(root)
+        if isinstance(node, ir.Function | ir.SetGlobal | ir.While | ir.Try)
+        or (isinstance(node, ir.Call) and not (node.builtin or node.expansion))
     )
 
 

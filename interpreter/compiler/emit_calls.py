@@ -1,12 +1,13 @@
 """Emits calls, and the operations that stand in for calls of builtins."""
 
 import ast
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 from interpreter.compiler import ir, python
 from interpreter.compiler.templates import free_name, template
 from interpreter.compiler.writer import Writer
+from interpreter.data.types import Types
 from interpreter.runtime.builtins import Builtin, Inline
 from interpreter.runtime.calls import MAX_DIRECT_ARGUMENTS, Bounce, call, land, tail_call
 from interpreter.runtime.depth import MAX_HOPS
@@ -74,8 +75,16 @@ def emit_operation(writer: Writer, node: ir.Operation) -> ast.expr:
         rule, checks = choices[0]
         if not checks:
             return inline(rule)
-        test = python.all_of([writer.has_type(operands[index], types) for index, types in checks])
+        tests = {
+            (ast.dump(operands[index]), types): outcome(index, types) for index, types in checks
+        }
+        test = python.all_of([*tests.values()])
         return writer.choose(test, lambda: inline(rule), lambda: first_that_applies(choices[1:]))
+
+    def outcome(index: int, types: Types) -> ast.expr:
+        if earlier := node.outcomes.get((index, types)):
+            return python.name(writer.unit.variable(earlier))
+        return writer.has_type(operands[index], types)
 
     def inline(rule: Inline) -> ast.expr:
         statements, value = _filled(writer, node.builtin, rule, operands)
@@ -87,32 +96,51 @@ def emit_operation(writer: Writer, node: ir.Operation) -> ast.expr:
 
 
 def emit_traversal(writer: Writer, node: ir.Traversal) -> ast.expr:
-    """The rule's statement `y = a(x)` becomes `parameter = x`, and the body that sets `y`."""
+    """The rule's call `a(x)` becomes the body, and its variable `x` the parameter."""
     operands = writer.operands(node.operands, simple=len(node.operands))
     callback = python.name(writer.unit.fresh("callback"))
-    operands.insert(OPERANDS.index(template(node.rule.code).callback[0]), callback)
+    called, given = template(node.rule.code).callback
+    operands.insert(OPERANDS.index(called), callback)
     line = writer.line(node.origin)
+    parameters = [writer.unit.variable(each) for each in node.parameters]
+    own = zip(given, parameters, node.parameters, strict=True)
+    merged = {local: name for local, name, variable in own if not variable.mutable}
+
+    def copies(items: Sequence[ast.expr]) -> list[ast.stmt]:
+        pairs = zip(given, parameters, items, strict=True)
+        return [python.assign(name, item) for local, name, item in pairs if local not in merged]
 
     class Splicer(ast.NodeTransformer):
         def visit_Assign(self, statement: ast.Assign) -> ast.stmt | list[ast.stmt]:
             match statement:
                 case ast.Assign([ast.Name(result)], ast.Call(called, items)) if called is callback:
-                    names = map(writer.unit.variable, node.parameters)
-                    body = writer.branch(partial(python.assign, result), node.body)
-                    return [*map(python.assign, names, items), *body]
+                    return copies(items) + writer.branch(partial(python.assign, result), node.body)
             return statement
 
-    statements, value = _filled(writer, node.builtin, node.rule, operands)
+        def visit_If(self, statement: ast.If) -> ast.AST | list[ast.stmt]:
+            match statement.test:
+                case ast.Call(called, items) if called is callback:
+                    with writer.block() as before:
+                        statement.test = writer.expression(node.body)
+                    return [*copies(items), *before, statement]
+            return self.generic_visit(statement)
+
+    statements, value = _filled(writer, node.builtin, node.rule, operands, merged)
     for statement in Splicer().visit(ast.Module(statements, [])).body:
         writer.add(statement if hasattr(statement, "lineno") else python.on_line(line, statement))
     return python.on_line(line, value)
 
 
 def _filled(
-    writer: Writer, builtin: Builtin, rule: Inline, operands: Sequence[ast.expr]
+    writer: Writer,
+    builtin: Builtin,
+    rule: Inline,
+    operands: Sequence[ast.expr],
+    renamed: Mapping[str, str] | None = None,
 ) -> tuple[list[ast.stmt], ast.expr]:
     code, names = rule.code, dict(zip(OPERANDS, operands, strict=False))
-    names |= {each: python.name(writer.unit.fresh(each)) for each in template(code).locals}
+    for each in template(code).locals:
+        names[each] = python.name((renamed or {}).get(each) or writer.scratch_name(each))
     module = rule.names or getattr(builtin.implementation, "__globals__", {})
     return template(code).fill(
         lambda name: names.get(name) or writer.unit.helper(free_name(name, module), name)

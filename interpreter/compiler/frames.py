@@ -26,6 +26,12 @@ def is_hidden(node: core.Node) -> bool:
     return isinstance(node, core.Let) and node.hidden
 
 
+def is_temporary(variable: ir.Variable) -> bool:
+    """Whether lowering made it, only to hold one value for the code that follows."""
+    is_plain = variable.confined and not (variable.mutable or variable.captured)
+    return is_plain and variable.scope is not None and is_hidden(variable.scope)
+
+
 def _defined_in(scope: core.Node) -> Iterator[str]:
     """The names that a `Define` may add to this node's frame."""
     if is_hidden(scope):

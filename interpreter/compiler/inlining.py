@@ -1,7 +1,7 @@
 """Marks the calls whose work can be done in place.
 
 Those are the calls of builtins; of the program's small functions, if they call only such things
-or loop; and of `map` and its like, if they are given such a function.
+or loop; and of `apply`, `map` and their like, if they are given such a function.
 
 >>> from interpreter.workbench import show_pass
 >>> show_pass("inlining", "(fn (xs) (f (map (fn (x) (inc x)) xs)))")
@@ -12,12 +12,13 @@ or loop; and of `map` and its like, if they are given such a function.
 """
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from types import FunctionType
 
 from interpreter.compiler import ir
 from interpreter.compiler.effects import is_pure, size_of
+from interpreter.compiler.frames import is_temporary
 from interpreter.compiler.scopes import resolve_scopes
 from interpreter.compiler.tail_calls import mark_calls
 from interpreter.compiler.templates import template
@@ -59,11 +60,24 @@ class _Marker:
             match node:
                 case ir.Call(callee=ir.Const(value)):
                     node.builtin = _inlinable(value, node)
+                    if node.builtin and repeated:
+                        self.mark_functions(node.arguments)
+                case ir.SetLocal(variable, value) if repeated and is_temporary(variable):
+                    self.mark_functions([value])
                 case ir.Call(callee=ir.Global(origin)) if repeated:  # once is not worth it
                     if self.mark_call(node, self.steady_value(origin.name)):
                         self.relied_on.add(origin.name)
             repeated = repeated or isinstance(node, ir.Function | ir.While | ir.Repeat)
             pending.extend((part, repeated) for part in ir.parts(node))
+
+    def mark_functions(self, nodes: Sequence[ir.Node]) -> None:
+        """Lowered code often asks whether a name still means the function that it did."""
+        for node in nodes:
+            if isinstance(node, ir.Global):
+                value = self.steady_value(node.origin.name)
+                if type(value) is FunctionType:
+                    node.likely = ir.Const(value)
+                    self.relied_on.add(node.origin.name)
 
     def steady_value(self, name: str) -> object:
         is_steady = name not in self.defined_here and self.environment.reliances.is_steady(name)
@@ -74,7 +88,11 @@ class _Marker:
             return False
         call.builtin = _inlinable(callee, call)
         if self.depth and not call.builtin:
-            call.expansion = self.traversal(call, callee) or self.small_function(call, callee)
+            call.expansion = (
+                self.traversal(call, callee)
+                or self.spreading(call, callee)
+                or self.small_function(call, callee)
+            )
         # The library's own Lisp never ends in a callback. Waiting for it gives its errors a place.
         waits = hasattr(callee, "waits") and callee.__globals__ is not self.environment.namespace
         call.tail &= not waits
@@ -113,7 +131,23 @@ class _Marker:
             return None
         loops = any(isinstance(each, ir.Recur) for each in ir.walk(body))
         body = ir.Inlined(call.origin, node, call.tail, ir.Repeat(label, body) if loops else body)
+        for parameter in parameters:
+            parameter.confined = not loops
         return ir.Expansion(parameters, body, loops)
+
+    def spreading(self, call: ir.Call, callee: FunctionType) -> ir.Expansion | None:
+        """`(apply + items)` calls nothing unknown."""
+        match getattr(callee, "builtin", None), call.arguments:
+            case Builtin(spreader=Builtin() as spreader), [ir.Global(origin), _]:
+                function = self.steady_value(origin.name)
+                builtin = getattr(function, "builtin", None)
+                if isinstance(builtin, Builtin) and not builtin.calls_back:
+                    self.relied_on.add(origin.name)
+                    items = ir.Variable("t", confined=True)
+                    operands = [ir.Const(function), ir.Local(items)]
+                    body = ir.Call(call.origin, ir.Const(spreader.function), operands)
+                    return ir.Expansion([None, items], replace(body, builtin=spreader))
+        return None
 
     def traversal(self, call: ir.Call, callee: FunctionType) -> ir.Expansion | None:
         builtin = getattr(callee, "builtin", None) or getattr(callee, "in_place", None)
@@ -123,8 +157,8 @@ class _Marker:
         return None
 
     def by_rule(self, call: ir.Call, builtin: Builtin, rule: Inline) -> ir.Expansion | None:
-        called, count = template(rule.code).callback
-        position = OPERANDS.index(called)
+        called, given = template(rule.code).callback
+        position, count = OPERANDS.index(called), len(given)
         match call.arguments[position]:
             case ir.Function() as function if _takes(function.origin, count):
                 parameters, body = _detached(function)
@@ -134,9 +168,14 @@ class _Marker:
                 body = ir.Call(call.origin, name, [ir.Local(each) for each in parameters])
             case _:
                 return None
+        if rule.truth:
+            body = ir.Call(call.origin, ir.Const(rule.truth), [body])
         if not self.is_known(body):
             return None
-        held = [None if at == position else ir.Variable("t") for at in range(len(call.arguments))]
+        held = [
+            None if at == position else ir.Variable("t", confined=True)
+            for at in range(len(call.arguments))
+        ]
         operands = [ir.Local(each) for each in held if each]
         return ir.Expansion(
             held, ir.Traversal(call.origin, builtin, rule, operands, parameters, body)
@@ -150,7 +189,9 @@ def _detached(function: ir.Function) -> tuple[Sequence[ir.Variable], ir.Node]:
         *function.parameters,
         *(n.variable for n in changes if n.variable.owner is function.origin),
     ]
-    fresh = {each: ir.Variable(each.name, mutable=each.mutable) for each in own}
+    fresh = {
+        each: ir.Variable(each.name, mutable=each.mutable, confined=each.confined) for each in own
+    }
     body = ir.substituted(function.body, {old: ir.Local(new) for old, new in fresh.items()})
     return [fresh[each] for each in function.parameters], body
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from operator import is_
 from typing import Any, cast
 
 from interpreter.core import nodes as core
@@ -29,6 +30,8 @@ class Variable:
     #: Whether it may be bound more than once.
     mutable: bool = False
     captured: bool = False
+    #: Whether all its uses are in the rest of the block that sets it, and no loop sets it again.
+    confined: bool = False
 
 
 class Node:
@@ -48,6 +51,8 @@ class Local(Node):
 @dataclass(eq=False, slots=True)
 class Global(Node):
     origin: core.Reference
+    #: What it is, unless the program redefines it.
+    likely: Const | None = None
 
 
 @dataclass(eq=False, slots=True)
@@ -151,6 +156,8 @@ class Operation(Node):
     builtin: Builtin
     operands: Sequence[Node]
     choices: Sequence[Choice] = ()
+    #: The checks that have been made already, and the variable that holds each one's outcome.
+    outcomes: Mapping[tuple[int, Types], Variable] = field(default_factory=dict)
 
 
 @dataclass(eq=False, slots=True)
@@ -256,8 +263,10 @@ def parts(node: Node) -> Sequence[Node]:
 
 
 def map_parts(node: Node, change: Callable[[Node], Node]) -> Node:
-    """A copy of the node, with each part changed."""
-    return with_parts(node, [change(part) for part in parts(node)])
+    """The node with each part changed. It is a copy, unless none was."""
+    old = parts(node)
+    new = [change(part) for part in old]
+    return node if all(map(is_, old, new)) else with_parts(node, new)
 
 
 def with_parts(node: Node, new: Sequence[Node]) -> Node:
@@ -300,7 +309,7 @@ def substituted(node: Node, values: Mapping[Variable, Node]) -> Node:
     """A copy, with these in place of the variables. One that is set must get another variable."""
     if isinstance(node, Local):
         return values.get(node.variable, node)
-    node = map_parts(node, lambda part: substituted(part, values))
+    node = with_parts(node, [substituted(part, values) for part in parts(node)])
     if isinstance(node, SetLocal) and isinstance(new := values.get(node.variable), Local):
         node.variable = new.variable
     if isinstance(node, Call) and (expansion := node.expansion):

@@ -44,11 +44,16 @@ class LoopFlow(TypeFlow):
     def repeated(self, body: ir.Node) -> ir.Node:
         return ir.Repeat(self.label, body) if self.label and self.loops else body
 
+    def goes_round(self, node: ir.Node) -> bool:
+        if not self.function or self.function.has_captured:
+            return False  # closures would share the variables of all rounds
+        return isinstance(node, ir.Call) and node.recursive and node.tail
+
     def recursive_call(
         self, call: ir.Call, known: Sequence[Types], is_itself: bool, facts: Facts
     ) -> Typed | None:
-        if not (call.tail and self.function) or self.function.has_captured:
-            return None  # closures would share the variables of all rounds
+        if not self.goes_round(call):
+            return None
         fits = self.fits_entry(known)
         facts.certain &= fits
         node = self.go_round(call, is_itself, fits, facts.certain)
@@ -68,7 +73,7 @@ class LoopFlow(TypeFlow):
         label = self.outside if self.entry and not fits else self.label
         assert function and function.alias and label
         self.loops |= fits or not self.entry
-        if certain:
+        if certain or (is_itself and not fits):
             return ir.Recur(label, call.arguments)
         steps: list[ir.Node] = []
         callee = ir.Local(function.itself) if is_itself else call.callee

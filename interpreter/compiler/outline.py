@@ -38,6 +38,11 @@ def _outline(node: ir.Node) -> Outline:
         case ir.Operation(builtin=builtin, choices=choices):
             rules = [f"{rule.code}{' if checked' * bool(checks)}" for rule, checks in choices]
             return [f"{{{' | '.join(rules) or builtin.name}}}", *parts]
+        case ir.Traversal(builtin=builtin, rule=rule):
+            return [
+                builtin.name + "-of-array" * bool(rule.arrays) + "-to-array" * rule.gives_array,
+                *parts,
+            ]
         case ir.Assumption(intact, identities, types):
             tests = ["intact"] * intact + ["same-function"] * len(identities)
             tests += [f"{v.name}:{'|'.join(t.__name__ for t in kinds or ())}" for v, kinds in types]

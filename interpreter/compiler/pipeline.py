@@ -5,12 +5,15 @@ from collections.abc import Callable, Collection, Sequence
 from types import CodeType
 
 from interpreter.compiler import ir
+from interpreter.compiler.arrays import pass_arrays
 from interpreter.compiler.emit import emit
 from interpreter.compiler.fallbacks import spell_out_fallbacks
 from interpreter.compiler.inlining import mark_builtins
+from interpreter.compiler.invariants import check_before_loops
 from interpreter.compiler.ir import Uncompilable
 from interpreter.compiler.local_loops import make_local_loops
 from interpreter.compiler.metering import add_metering
+from interpreter.compiler.nests import check_at_leaves
 from interpreter.compiler.reentry import Reentry
 from interpreter.compiler.resuming import Host, mark_resumable, share_assigned
 from interpreter.compiler.scopes import resolve_scopes
@@ -70,6 +73,9 @@ def translate(
     if optimise:
         # A grafted function has no spare cell, so its twin must be a global.
         tree = make_versions(tree, relied_on, twins=meter is None and not (graft and outside))
+    if optimise and not meter:
+        tree = pass_arrays(tree)
+        tree = tree if folded else check_before_loops(check_at_leaves(tree))
     tree = spell_out_fallbacks(usual_path(tree) if folded else tree)
     if meter:
         tree = add_metering(tree, meter, origin)

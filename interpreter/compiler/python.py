@@ -73,6 +73,15 @@ def names_in(statements: Sequence[ast.AST]) -> set[str]:
     return {node.id for each in statements for node in ast.walk(each) if isinstance(node, ast.Name)}
 
 
+def names_set_in(statements: Sequence[ast.AST]) -> list[str]:
+    return [
+        node.id
+        for each in statements
+        for node in ast.walk(each)
+        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
+    ]
+
+
 def on_line(line: int, node: Located) -> Located:
     node.lineno = line
     return node

@@ -23,7 +23,7 @@ def f(xs):
 import ast
 from collections.abc import Iterator
 
-from interpreter.compiler.python import names_in
+from interpreter.compiler.python import names_in, names_set_in
 
 _LOOPS = ast.While | ast.For
 
@@ -52,7 +52,7 @@ def _release_in(block: list[ast.stmt], after: set[str], shared: set[str]) -> Non
                 block.insert(block.index(statement), ast.Assign(targets, ast.Constant(None)))
                 assigned = {name: None for name in assigned if name in needed}
             has_looped = True
-        assigned |= dict.fromkeys(_assigned_in(statement))
+        assigned |= dict.fromkeys(names_set_in([statement]))
 
 
 def _shared_by(function: ast.FunctionDef) -> set[str]:
@@ -64,12 +64,6 @@ def _shared_by(function: ast.FunctionDef) -> set[str]:
         elif isinstance(node, ast.FunctionDef | ast.Lambda) and node is not function:
             shared.update(names_in([node]))
     return shared
-
-
-def _assigned_in(statement: ast.stmt) -> Iterator[str]:
-    for node in ast.walk(statement):
-        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
-            yield node.id
 
 
 def _functions_in(block: list[ast.stmt]) -> Iterator[ast.FunctionDef]:

@@ -58,6 +58,10 @@ class _Scope:
     #: Those of a `letrec` with computed values, which a continuation may assign again.
     computed: list[ir.Variable] = field(default_factory=list)
 
+    def confined(self, name: str) -> ir.Variable:
+        self.variables[name].confined = True
+        return self.variables[name]
+
     def opened(self, steps: Sequence[ir.Node]) -> ir.Node:
         for variable in self.computed:
             if variable.captured:  # only a closure can tell this from binding it afresh
@@ -105,7 +109,7 @@ class _Resolver:
                 return self.parallel_let(node)
             case core.Let(bindings, body):
                 with self.scope(node) as scope:
-                    work = [self.bind(scope.variables[name], value) for name, value in bindings]
+                    work = [self.bind(scope.confined(name), value) for name, value in bindings]
                     work.append(self.resolve(body))
                 return scope.opened(work)
             case core.Lambda():
@@ -148,7 +152,7 @@ class _Resolver:
     def parallel_let(self, node: core.Let) -> ir.Node:
         values = [self.resolve(value) for _, value in node.bindings]
         with self.scope(node) as scope:
-            variables = [scope.variables[name] for name, _ in node.bindings]
+            variables = [scope.confined(name) for name, _ in node.bindings]
             for variable in variables:
                 self.mark_bound(variable)
             body = self.resolve(node.body)

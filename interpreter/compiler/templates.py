@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
+from interpreter.compiler import python
 from interpreter.runtime.inline import OPERANDS
 
 
@@ -28,15 +29,15 @@ class Template:
             for side in (node.left, *node.comparators)
             if isinstance(side, ast.Name)
         }
-        #: The operand that it calls, and with how many arguments.
+        #: The operand that it calls, and the variables that it passes.
         self.callback = next(
             (
-                (node.func.id, len(node.args))
+                (node.func.id, [*map(ast.unparse, node.args)])
                 for node in nodes
                 if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
                 if node.func.id in tuple(OPERANDS)
             ),
-            ("", 0),
+            ("", []),
         )
         self._operands = "".join(name.id for name in names if name.id in tuple(OPERANDS))
         self._branches = bool(self.statements) or any(
@@ -70,5 +71,24 @@ def _copy(node: Any, name_for: Callable[[str], ast.expr]) -> Any:
     if isinstance(node, list):
         return [_copy(each, name_for) for each in node]
     if isinstance(node, ast.AST):
-        return type(node)(**{key: _copy(value, name_for) for key, value in ast.iter_fields(node)})
+        fields = {key: _copy(value, name_for) for key, value in ast.iter_fields(node)}
+        return _settled(type(node)(**fields))
+    return node
+
+
+def _settled(node: ast.AST) -> ast.AST:
+    """Without the tests that a literal operand decides, such as that a divisor of 2 is positive."""
+    match node:
+        case ast.Compare(
+            ast.Constant(int(a)), [ast.Gt() | ast.GtE() as op], [ast.Constant(int(b))]
+        ):
+            return ast.Constant(a > b or (a == b and isinstance(op, ast.GtE)))
+        case ast.BoolOp(ast.And(), [*tests, last]):
+            kept = [each for each in tests if not (isinstance(each, ast.Constant) and each.value)]
+            is_idle = isinstance(last, ast.Constant) and last.value is True
+            if is_idle and kept and isinstance(kept[-1], ast.Compare):
+                return python.all_of(kept)
+            return python.all_of([*kept, last])
+        case ast.IfExp(ast.Constant(holds), then, otherwise):
+            return then if holds else otherwise
     return node

@@ -20,8 +20,9 @@ from dataclasses import dataclass, field, replace
 
 from interpreter.compiler import ir
 from interpreter.compiler.choices import operation_for
-from interpreter.compiler.effects import is_pure, only_reads, relies_on_names, type_proved_by
+from interpreter.compiler.effects import hazards, only_reads, relies_on_names, type_proved_by
 from interpreter.compiler.facts import Facts
+from interpreter.compiler.frames import is_temporary
 from interpreter.data.types import FUNCTION, Types, either
 
 Typed = tuple[ir.Node, Types]
@@ -52,17 +53,20 @@ class TypeFlow:
                 return node, (type(value),)
             case ir.Local(variable):
                 return node, facts.types.get(variable)
-            case ir.Global():
-                return node, None
+            case ir.Global(likely=likely):
+                return self.visit(likely, facts) if likely and facts.certain else (node, None)
             case ir.Call(expansion=ir.Expansion() as expansion):
                 return self.expanded_call(node, expansion, facts)
+            case ir.Call(builtin=None):
+                return (self.goes_round(node) and self.guarded(node, facts)) or self.call(
+                    node, facts
+                )
             case ir.Call():
-                return self.builtin_call(node, facts) if node.builtin else self.call(node, facts)
+                return self.builtin_call(node, facts)
             case ir.Cond():
-                return self.cond(node, facts)
+                return self.guarded(node, facts) or self.cond(node, facts)
             case ir.Block(steps):
-                steps, types_ = self.visit_all(steps, facts)
-                return ir.Block(steps), types_[-1]
+                return self.guarded(node, facts) or self.block(steps, facts)
             case ir.SetLocal(variable, value):
                 value, types = self.visit(value, facts)
                 facts.set(variable, types)
@@ -101,6 +105,21 @@ class TypeFlow:
     ) -> tuple[list[ir.Node], list[Types]]:
         visited = [self.visit(node, facts) for node in nodes]
         return [node for node, _ in visited], [types for _, types in visited]
+
+    def block(self, steps: Sequence[ir.Node], facts: Facts) -> Typed:
+        """A temporary that only copies a stable value gives way to that value."""
+        copies: dict[ir.Variable, ir.Node] = {}
+        kept = []
+        for index, step in enumerate(steps, 1):
+            step, types = self.visit(ir.substituted(step, copies) if copies else step, facts)
+            match step:
+                case ir.SetLocal(variable, value) if (
+                    is_temporary(variable) and ir.is_stable(value) and index < len(steps)
+                ):
+                    copies[variable] = value
+                case _:
+                    kept.append(step)
+        return ir.block(kept), types
 
     def cond(self, node: ir.Cond, facts: Facts) -> Typed:
         clauses, exits = [], []
@@ -159,9 +178,14 @@ class TypeFlow:
                 return replace(node, operands=operands, body=body), node.builtin.gives
 
     def guarded(self, node: ir.Node, facts: Facts) -> Typed | None:
-        """One test may cover the whole of an expression or a loop."""
-        if facts.certain or not (is_pure(node) and relies_on_names(node)):
+        """One test may cover the whole of an expression or a loop, or the rest of a round."""
+        if facts.certain or not relies_on_names(node):
             return None
+        test = ir.Assumption()
+        for hazard in hazards(node):
+            if not (self.function and self.function.alias and self.goes_round(hazard)):
+                return None
+            test.identities = [(self.function.alias, self.function.itself)]
         facts.certain = True
         fast, result = self.visit(node, facts)
         facts.certain = False
@@ -169,7 +193,7 @@ class TypeFlow:
             if isinstance(inside, ir.Recur) and inside.label in self.rounds:
                 for again in self.rounds[inside.label]:
                     again.certain = False
-        return ir.Cond([(ir.Assumption(), fast)], node), result
+        return ir.Cond([(test, fast)], node), result
 
     def expanded_call(self, call: ir.Call, expansion: ir.Expansion, facts: Facts) -> Typed:
         if whole := self.guarded(call, facts):
@@ -233,6 +257,10 @@ class TypeFlow:
             return better
         facts.after_unknown_call()
         return call, None
+
+    def goes_round(self, node: ir.Node) -> bool:
+        """Whether it is a call of the function's own name that will become a loop."""
+        return False
 
     def recursive_call(
         self, call: ir.Call, known: Sequence[Types], is_itself: bool, facts: Facts

@@ -8,7 +8,7 @@ gives the value once they have run.
 import ast
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeGuard
 
 from interpreter.compiler import ir, python
 from interpreter.compiler.unit import Unit
@@ -32,6 +32,8 @@ class Writer:
         #: The loops that are open, and the flag by which each is left for one further out.
         self.loops: dict[ir.Label, str | None] = {}
         self.open_whiles = 0
+        #: The names that hold one expression's value, and that no other code sets.
+        self.scratch: set[str] = set()
 
     def into(self, destination: Destination, node: ir.Node) -> None:
         """Emit statements that evaluate the node and deliver its value."""
@@ -69,9 +71,13 @@ class Writer:
 
     def saved(self, value: ast.expr) -> ast.Name:
         """Evaluate now, into a temporary."""
-        temporary = self.unit.fresh()
+        temporary = self.scratch_name()
         self.add(python.assign(temporary, value))
         return python.name(temporary)
+
+    def scratch_name(self, hint: str = "t") -> str:
+        self.scratch.add(name := self.unit.fresh(hint))
+        return name
 
     def operands(self, nodes: Sequence[ir.Node], *, simple: int = 0) -> list[ast.expr]:
         """Expressions that keep Lisp's order of evaluation, though later ones need statements.
@@ -82,7 +88,7 @@ class Writer:
         for index, node in enumerate(nodes):
             with self.block() as statements:
                 value = self.expression(node)
-                settled = ir.is_stable(node)
+                settled = ir.is_stable(node) or self._is_scratch(value)
                 if index < simple and (isinstance(node, ir.Global) or not _is_simple(value)):
                     value, settled = self.saved(value), True
             written.append((statements, value, settled))
@@ -101,11 +107,16 @@ class Writer:
             else_value = otherwise()
         if not then_block and not else_block:
             return ast.IfExp(test, then_value, else_value)
-        result = self.unit.fresh()
-        then_block.append(python.assign(result, then_value))
+        if self._is_scratch(then_value) and then_value.id in python.names_set_in(then_block):
+            result = then_value.id
+        else:
+            then_block.append(python.assign(result := self.scratch_name(), then_value))
         else_block.append(python.assign(result, else_value))
         self.add(ast.If(test, then_block, else_block))
         return python.name(result)
+
+    def _is_scratch(self, value: ast.expr) -> TypeGuard[ast.Name]:
+        return isinstance(value, ast.Name) and value.id in self.scratch
 
     def has_type(self, value: ast.expr, types: Types) -> ast.expr:
         actual = python.call(self.unit.helper(type), value)

@@ -91,7 +91,14 @@ def array_list(items: Sequence[object], tail: List = EMPTY) -> List:
     if size > 1:
         if size > LONG:
             reserve(size)
-        return _view(items, 0, tail)
+        view = VectorTail()  # as `_view` would: a short list's time goes mostly on calls
+        view.first = items[0]
+        view.size = size + tail.size
+        view.array = items
+        view.start = 0
+        view.after = tail
+        view.made = None
+        return view
     return cons(items[0], tail) if size else tail
 
 

@@ -1,5 +1,6 @@
 """Making whole sequences: by joining, extending or cutting others, or by counting."""
 
+from collections.abc import Sequence
 from itertools import islice
 from typing import Any
 
@@ -23,6 +24,7 @@ from interpreter.library.sequences import all_items, as_list, items_of
 from interpreter.limits import charge, paced, reserve, running_meter
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_number, wrong_type
+from interpreter.runtime.inline import to_array
 
 BUILTINS = Library()
 
@@ -98,14 +100,19 @@ def drop(number: object, items: object) -> List:
     "(range start? end step?)",
     "The numbers from start, or 0, up to but not including end.",
     "(range 1 7 2) → (1 3 5)",
+    on_arrays=to_array("numbers_in", 1, 2, 3),
     gives=LIST,
 )
 def number_range(start: Any, end: Any = UNBOUND, step: Any = 1) -> List:
+    return array_list(numbers_in(start, end, step))
+
+
+def numbers_in(start: Any, end: Any = UNBOUND, step: Any = 1) -> Sequence[object]:
     if end is UNBOUND:
         start, end = 0, start
     if type(start) is type(end) is type(step) is int and step == 1 and not running_meter.get():
         reserve(end - start)
-        return array_list(range(start, end))
+        return range(start, end)
     exact = {type(as_number("range", each)) for each in (start, end, step)} == {int}
     if step == 0:
         raise LispError("range: the step is zero")
@@ -114,8 +121,8 @@ def number_range(start: Any, end: Any = UNBOUND, step: Any = 1) -> List:
         raise LispError("range: the bounds must be finite")
     reserve(size := int(size))
     if exact:
-        return array_list(range(start, end, step))
-    return array_list([start + index * step for index in paced(range(size))])
+        return range(start, end, step)
+    return [start + index * step for index in paced(range(size))]
 
 
 @BUILTINS.add(

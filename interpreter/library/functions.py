@@ -11,8 +11,9 @@ from interpreter.data.types import LIST
 from interpreter.data.values import UNBOUND, Macro
 from interpreter.library import traversals
 from interpreter.library.sequences import all_items, items_of
-from interpreter.runtime.builtins import Library
-from interpreter.runtime.calls import call, caller_for, partial, spreader, tail_call
+from interpreter.runtime.builtins import Library, primitive
+from interpreter.runtime.calls import call, caller_for, partial, spread_over, spreader, tail_call
+from interpreter.runtime.inline import on_array
 
 BUILTINS = Library()
 
@@ -21,6 +22,11 @@ BUILTINS = Library()
     "(apply f & arguments items)",
     "Calls f with the arguments and then the last one's items. A macro gives its expansion.",
     "(apply + 1 [2 3]) → 6",
+    spreader=primitive(
+        "apply",
+        lambda function, items: spread_over(function, [*items_of("apply", items)]),
+        on_arrays=[on_array("spread_over(a, b)", 2)],
+    ),
 )
 def apply(_hops: int, function: object, *arguments: object) -> object:
     spread = items_of("apply", arguments[-1]) if arguments else ()

@@ -28,11 +28,17 @@ from interpreter.limits import charge, paced, reserve, running_meter
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, wrong_type
 from interpreter.runtime.context import brief
+from interpreter.runtime.inline import on_array
 
 BUILTINS = Library()
 
 _ORDERED = (Sequential, str)
 _COUNTED = (Collection, str)
+_AT_INDEX = """
+try: item = a.items[b] if b >= 0 else nth(a, b)
+except IndexError: item = nth(a, b)
+item
+"""
 
 
 def items_of(who: str, value: object) -> Iterable[Any]:
@@ -110,7 +116,13 @@ def vector_of(*items: object) -> Vector:
     return make_vector(items)
 
 
-@BUILTINS.add("(vec items)", "A sequence as a vector.", "(vec '(1 2)) → [1 2]", gives=VECTOR)
+@BUILTINS.add(
+    "(vec items)",
+    "A sequence as a vector.",
+    "(vec '(1 2)) → [1 2]",
+    on_arrays=[on_array("make_vector(a)")],
+    gives=VECTOR,
+)
 def to_vector(items: object) -> Vector:
     if isinstance(items, Vector):
         plain = Vector()  # without the metadata
@@ -182,12 +194,11 @@ def last(items: object) -> object:
     "The item at an index, counted from 0. Past the end: the default, or else an error.",
     "(nth [4 5] 1) → 5",
     inline=[
+        Inline(_AT_INDEX, [VECTOR, INTEGER]),
         *(
-            Inline(f"{item} if a.size > {n} else nth(a, b)", [types, INTEGER], n)
+            Inline(f"a{'.rest' * n}.first if a.size > {n} else nth(a, b)", [LIST, INTEGER], n)
             for n in range(4)
-            for item, types in ((f"a.items[{n}]", VECTOR), (f"a{'.rest' * n}.first", LIST))
         ),
-        Inline("a.items[b] if b >= 0 and b < a.size else nth(a, b)", [VECTOR, INTEGER]),
     ],
 )
 def nth(items: object, index: object, default: object = UNBOUND) -> object:
@@ -218,6 +229,7 @@ def nth(items: object, index: object, default: object = UNBOUND) -> object:
         Inline("len(a)", [STRING]),
         Inline("len(a.entries)", [MAP]),
     ],
+    on_arrays=[on_array("len(a)")],
     gives=INTEGER,
 )
 def count(items: object) -> int:
@@ -231,6 +243,7 @@ def count(items: object) -> int:
     "Whether there are no items.",
     "(empty? []) → true",
     inline=[Inline("not a.size", [LIST]), Inline("not a.size", [VECTOR])],
+    on_arrays=[on_array("not a")],
     gives=BOOLEAN,
 )
 def is_empty(items: object) -> bool:

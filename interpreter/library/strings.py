@@ -8,11 +8,18 @@ from interpreter.data.types import BOOLEAN, STRING, UNIQUE, VECTOR, Types, overl
 from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
 from interpreter.library.sequences import items_of
-from interpreter.limits import MAX_CHARACTERS, charge, charge_text, reserve, reserve_text
+from interpreter.limits import (
+    MAX_CHARACTERS,
+    charge,
+    charge_text,
+    check_text,
+    reserve,
+    reserve_text,
+)
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import as_integer, as_string
 from interpreter.runtime.context import active, brief
-from interpreter.runtime.inline import OPERANDS
+from interpreter.runtime.inline import OPERANDS, on_array
 
 BUILTINS = Library()
 
@@ -95,11 +102,22 @@ def to_readable_string(*values: object) -> str:
     "(join separator? items)",
     "The items' text, with the separator between.",
     '(join ", " [1 2]) → "1, 2"',
+    on_arrays=[
+        on_array("_joined_array(a, '')"),
+        on_array("_joined_array(b, as_string('join', a))", 2),
+    ],
     gives=STRING,
 )
 def join(first: object, second: object = UNBOUND) -> str:
     separator, items = ("", first) if second is UNBOUND else (first, second)
     return joined(items_of("join", items), as_string("join", separator))
+
+
+def _joined_array(values: Sequence[Any], separator: str) -> str:
+    if values and {*map(type, values)} == {str}:
+        check_text(sum(map(len, values)) + len(separator) * (len(values) - 1))
+        return separator.join(values)
+    return joined(values, separator)
 
 
 @BUILTINS.add(

@@ -1,44 +1,60 @@
 """The loops that the compiler writes for `map` and its like, when it knows their function.
 
-That is the operand `a`, whose body takes the place of the statement `y = a(x)`.
+That is the operand `a`, whose body takes the place of the call `a(x)`.
 """
 
-from interpreter.data.sequences import array_list
+from interpreter.data.sequences import Vector, array_list
 from interpreter.data.types import ANY
+from interpreter.language.truth import LISP_TRUTH
 from interpreter.library.sequences import all_items, items_of
 from interpreter.runtime.builtins import Inline
+from interpreter.runtime.inline import choices_of
 
-_NAMES = {"array_list": array_list, "items_of": items_of, "all_items": all_items}
-_HOLDS, _FAILS = "y is not False and y is not None", "y is False or y is None"
-
-
-def _rule(count: int, code: str) -> Inline:
-    return Inline(code, [ANY] * count, names=_NAMES)
+_NAMES = {"array_list": array_list, "items_of": items_of, "all_items": all_items, "Vector": Vector}
 
 
-def _collecting(who: str, step: str, result: str = "array_list(results)") -> Inline:
-    loop = f"for x in items_of({who!r}, b):\n y = a(x)\n {step}"
-    return _rule(2, f"results = []\n{loop}\n{result}")
+def _rules(who: str, count: int, lists: str, code: str, collected: str = "") -> list[Inline]:
+    """A rule for each way that the operands `lists` may come, and the items `collected` may go.
+
+    In the code, `{b}` stands for the items of `b`.
+    """
+    endings = {False: f"array_list({collected})", True: collected} if collected else {False: ""}
+    items = "{0}.items if type({0}) is Vector else items_of({1!r}, {0})"
+    return [
+        Inline(
+            code.format(**{x: x if x in arrays else items.format(x, who) for x in lists}) + ending,
+            [ANY] * count,
+            names=_NAMES,
+            truth=LISP_TRUTH.function if "if a(" in code else None,
+            arrays=arrays,
+            gives_array=gives_array,
+        )
+        for arrays in choices_of(lists)
+        for gives_array, ending in endings.items()
+    ]
 
 
-def _searching(who: str, start: str, test: str, found: str) -> Inline:
-    loop = f"for x in items_of({who!r}, b):\n y = a(x)\n if {test}:\n  result = {found}\n  break"
-    return _rule(2, f"result = {start}\n{loop}\nresult")
+def _collecting(who: str, step: str, collected: str = "results") -> list[Inline]:
+    return _rules(who, 2, "b", f"results = []\nfor x in {{b}}:\n {step}\n", collected)
 
 
-MAP = [
-    _collecting("map", "results.append(y)"),
-    _rule(
-        3,
-        "results = []\n"
-        "for x, z in zip(items_of('map', b), items_of('map', c)):\n"
-        " y = a(x, z)\n results.append(y)\n"
-        "array_list(results)",
-    ),
-]
-MAPCAT = [_collecting("mapcat", "results.append(y)", "array_list(all_items('mapcat', results))")]
-FILTER = [_collecting("filter", f"if {_HOLDS}: results.append(x)")]
-REMOVE = [_collecting("remove", f"if {_FAILS}: results.append(x)")]
-REDUCE = [_rule(3, "result = b\nfor x in items_of('reduce', c):\n result = a(result, x)\nresult")]
-SOME = [_searching("some", "None", _HOLDS, "y")]
-EVERY = [_searching("every?", "True", _FAILS, "False")]
+_MAP_ONE = "y = a(x); results.append(y)"
+_MAP_TWO = "results = []\nfor x, z in zip({b}, {c}):\n y = a(x, z); results.append(y)\n"
+_SOME = """result = None
+for x in {b}:
+ y = a(x)
+ if y is not False and y is not None: result = y; break
+result"""
+_EVERY = """result = True
+for x in {b}:
+ if a(x): continue
+ result = False; break
+result"""
+
+MAP = [*_collecting("map", _MAP_ONE), *_rules("map", 3, "bc", _MAP_TWO, "results")]
+MAPCAT = _collecting("mapcat", _MAP_ONE, "all_items('mapcat', results)")
+FILTER = _collecting("filter", "if a(x): results.append(x)")
+REMOVE = _collecting("remove", "if a(x): continue\n results.append(x)")
+REDUCE = _rules("reduce", 3, "c", "result = b\nfor x in {c}:\n result = a(result, x)\nresult")
+SOME = _rules("some", 2, "b", _SOME)
+EVERY = _rules("every?", 2, "b", _EVERY)

@@ -49,9 +49,14 @@ class Builtin(Declaration):
     inline: Sequence[Inline] = ()
     #: Makes further rules for a call, from what is known of the type of each of its operands.
     inline_for: Callable[[Sequence[Types]], Sequence[Inline]] | None = None
-    #: Rules that call one operand, once, in a statement such as `y = a(x)`. The compiler puts a
-    #: known function's body there. They must take operands of any type.
+    #: Rules that call one operand, once, as `y = a(x)` or in the test of an `if`. The compiler puts
+    #: a known function's body there. They must take operands of any type. Any that are for arrays
+    #: come last.
     traversals: Sequence[Inline] = ()
+    #: For any other builtin, the rules that take or give arrays. They too must take any operands.
+    on_arrays: Sequence[Inline] = ()
+    #: For `apply`, what does its work given a builtin that does not call back, and a list.
+    spreader: Builtin | None = None
     #: For one that calls back only when given more operands, the same for the calls with fewer.
     plain: Builtin | None = None
     #: What is known of every operand, and of the result, once a call has returned.
@@ -83,10 +88,14 @@ class Builtin(Declaration):
         if self.calls_back:
             return copy_function(implementation, builtin=self)
         if arity.least == arity.most:
-            return copy_function(adapter(implementation, arity.least), builtin=self)
+            rules = self._rules_for(arity.least)
+            return copy_function(adapter(implementation, arity.least, rules), builtin=self)
         least, most = arity.least, arity.most
+        of_two = self.quickest(2) if self._rules_for(2) else None
 
         def checked(_hops: int, *arguments: object) -> object:
+            if len(arguments) == 2 and of_two:
+                return of_two(0, arguments[0], arguments[1])
             if len(arguments) < least or (most is not None and len(arguments) > most):
                 raise arity.error(name, len(arguments))
             return implementation(*arguments)
@@ -98,10 +107,13 @@ class Builtin(Declaration):
         if count not in self._quickest:
             if self.calls_back or count > _MOST_ADAPTED or not self.arity.allows(count):
                 return None
-            rules = [r for r in self.inline if len(r.operands) == count and r.literal is None]
-            rules = [] if self.expects else rules
-            self._quickest[count] = adapter(self.implementation, count, rules)
+            self._quickest[count] = adapter(self.implementation, count, self._rules_for(count))
         return self._quickest[count]
+
+    def _rules_for(self, count: int) -> list[Inline]:
+        """None for a primitive, which a program cannot pass around."""
+        rules = self.inline if self.signature else ()
+        return [each for each in rules if len(each.operands) == count and each.literal is None]
 
     def redeclared(self, signature: str, example: str, description: str | None = None) -> Builtin:
         """The same function, under another name or in another dialect's notation."""

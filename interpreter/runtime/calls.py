@@ -68,6 +68,13 @@ def tail_call(
     return result if hops else land(result)
 
 
+def spread_over(function: Any, arguments: Sequence[Any]) -> Any:
+    """Call a builtin that does not call back. So it can do no harm to go through C."""
+    if not function.builtin.arity.allows(len(arguments)):
+        check_call(function, len(arguments))
+    return function.builtin.implementation(*arguments)
+
+
 def land(result: Any) -> Any:
     """Make a bounced call, and those that it bounces in turn, until there is a value."""
     afters: list[Callable[[Any], object]] = []

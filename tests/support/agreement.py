@@ -69,7 +69,8 @@ def ends(dialect, cells):
 def assert_agreement(dialect, cells):
     """On values, output, order of effects and errors. Guard the call with `ends`."""
     size = len(cells)
-    expected = outcomes(dialect, cells, [stepped] * size)
+    # Under limits, a builtin that is called as a function does without its inline rules.
+    expected = outcomes(dialect, cells, [stepped] * size, Limits(steps=10**9))
     compiled = [Interpreter.run] * size
     assert outcomes(dialect, cells, compiled) == expected
     assert outcomes(dialect, cells, compiled, Limits(steps=10**9)) == expected

@@ -11,30 +11,29 @@ from interpreter.data.values import Atom
 from interpreter.language.lowering import Lowering
 from interpreter.library import maps, state
 from interpreter.runtime.builtins import Builtin, Inline, primitive
+from interpreter.runtime.checks import as_atom
 from interpreter.syntax.tree import Form
 
-_SWAP, _UPDATE = state.BUILTINS["swap!"].function, maps.BUILTINS["update"].function
-_IS_USUAL_SWAP = primitive(
-    "is-usual-swap",
-    lambda swap, before, now, box: (
-        swap is _SWAP and before is now and type(now) is FunctionType and type(box) is Atom
+_IS_USUAL = primitive(
+    "is-usual",
+    lambda changer, usual, before, now: (
+        changer is usual and before is now and type(now) is FunctionType
     ),
-    inline=[Inline("a is _SWAP and b is c and type(d) is Atom", [ANY, ANY, FUNCTION, ANY])],
+    inline=[Inline("a is b and c is d", [ANY, ANY, ANY, FUNCTION])],
     gives=BOOLEAN,
 )
-_IS_USUAL_UPDATE = primitive(
-    "is-usual-update",
-    lambda update, before, now: update is _UPDATE and before is now and type(now) is FunctionType,
-    inline=[Inline("a is _UPDATE and b is c", [ANY, ANY, FUNCTION])],
-    gives=BOOLEAN,
+_CONTENT = primitive(
+    "deref",
+    lambda box: as_atom("swap!", box).value,
+    inline=[Inline("a.value", [(Atom,)])],
+    takes=(Atom,),
 )
-_CONTENT = primitive("deref", lambda box: box.value, inline=[Inline("a.value", [ANY])])
 _FILL = primitive("reset!", state.reset, inline=[Inline("a.value = b; b", [ANY, ANY])])
 
-#: For each name: how many operands say where the value is, and how to read and write it there.
+#: For each name: its builtin, how many operands say where the value is, and how to read and write.
 _PLACES = {
-    "swap!": (1, _CONTENT, _FILL),
-    "update": (2, maps.BUILTINS["get"], maps.BUILTINS["assoc"]),
+    "swap!": (state.BUILTINS["swap!"], 1, _CONTENT, _FILL),
+    "update": (maps.BUILTINS["update"], 2, maps.BUILTINS["get"], maps.BUILTINS["assoc"]),
 }
 
 
@@ -42,7 +41,7 @@ def lower_with_shortcut(form: Form, lowering: Lowering) -> Node | None:
     """`(swap! box f x)` is `(reset! box (f @box x))`, and `update` is `get`, `f` and `assoc`."""
     if form.head not in _PLACES or lowering.macro(form.head):
         return None
-    count, read, write = _PLACES[form.head]
+    usual, count, read, write = _PLACES[form.head]
     call = lowering.lower_as_usual(form)
     if not isinstance(call, Call) or len(call.arguments) <= count:
         return call
@@ -54,10 +53,7 @@ def lower_with_shortcut(form: Form, lowering: Lowering) -> Node | None:
     def do(builtin: Builtin, *arguments: Node) -> Node:
         return Call(Constant(builtin.function), [*arguments], form=form)
 
-    if form.head == "swap!":
-        is_usual = do(_IS_USUAL_SWAP, changer, function, callee, *place)
-    else:
-        is_usual = do(_IS_USUAL_UPDATE, changer, function, callee)
+    is_usual = do(_IS_USUAL, changer, Constant(usual.function), function, callee)
     in_place = do(write, *place, Call(callee, [do(read, *place), *more], form=form))
     choice = lowering.if_(is_usual, in_place, Call(changer, operands, form=form))
     call.shortcut = Let(temporaries, choice, hidden=True)

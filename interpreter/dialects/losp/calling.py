@@ -126,6 +126,9 @@ WAITING_IN = primitive(
 LAMBDA_OR_OPERATOR = primitive(
     "lambda-or-operator",
     lambda value, name: value if type(value) is FunctionType else operator_named(name),
-    inline=[Inline("a if type(a) is FunctionType else operator_named(b)", [ANY, ANY])],
+    inline=[
+        Inline("a", [FUNCTION, ANY]),
+        Inline("a if type(a) is FunctionType else operator_named(b)", [ANY, ANY]),
+    ],
     gives=FUNCTION,
 )

@@ -7,7 +7,7 @@ import pytest
 
 PASSES = [
     "scopes", "tail_calls", "inlining", "type_flow", "loops", "versions", "fallbacks", "metering",
-    "local_loops", "resuming", "usual_path", "emit", "releasing",
+    "local_loops", "resuming", "usual_path", "emit", "releasing", "arrays", "nests", "invariants",
 ]  # fmt: skip
 
 

@@ -105,7 +105,54 @@ def test_a_small_function_is_inlined_and_keeps_the_twin():
 @pytest.mark.parametrize("function", ["(fn (x) (* x x))", "square"])
 def test_a_known_function_becomes_the_body_of_maps_loop(function):
     python = python_for(f"(fn (xs) (map {function} xs))", "(defn square (x) (* x x))")
-    assert re.search(r"for \w+ in .*\n.*\n *y = (\w+) \* \1", python)
+    assert re.search(r"for (\w+) in .*\n *y = \1 \* \1", python)
+
+
+def usual_part(python):
+    """Up to where the version for redefined builtins begins."""
+    return python[: python.index("return ")]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "(fold-left + 0 (filter odd? (map square (iota n))))",
+        "(let ((squares (map square (iota n)))) (+ (length squares) (apply max squares)))",
+        "(list->vector (map + (iota n) (iota n 1)))",
+    ],
+)
+def test_a_list_that_only_builtins_see_is_never_made(body):
+    assert "Pair" not in usual_part(python_for(f"(lambda (n) {body})", dialect="scheme"))
+
+
+def test_a_list_that_the_program_may_see_is_made():
+    body = "(let ((squares (map square (iota n)))) (cons (length squares) squares))"
+    assert "last.cdr" in usual_part(python_for(f"(lambda (n) {body})", dialect="scheme"))
+
+
+def test_what_no_round_changes_is_checked_before_the_loop():
+    python = usual_part(python_for("(fn (limit xs) (filter (fn (x) (< x limit)) xs))"))
+    before, loop = python.split("for x in")
+    assert ("_type(limit)" in before, "_type(limit)" in loop) == (True, False)
+
+
+def test_a_nest_of_sums_is_checked_at_its_leaves():
+    python = python_for("(lambda (p) (abs (- (car p) 1)))", dialect="scheme")
+    assert re.search(r"if _type\((\w+)\) is _int or .*:\n *return _abs\(\1 - 1\)", python)
+
+
+def test_swap_does_not_ask_again_what_its_names_mean():
+    python = python_for("(fn (box) (swap! box inc))")
+    assert re.search(r"if _intact\w* and _type\(box\) is _Atom:\n *\w+ = box.value\n", python)
+
+
+def test_one_test_covers_the_rest_of_a_round():
+    python = python_for("(defn f (n k) (k) (if (< n 1) 0 (f (- n 1) k)))")
+    assert re.search(r"k\(0\)\n *if _intact\w* and f is f_2:\n *if n < 1:", python)
+
+
+def test_a_literal_divisor_is_not_tested():
+    assert "> 0" not in python_for("(fn (n) (quot n 2))")
 
 
 def test_a_rule_that_could_never_apply_is_left_out():

@@ -82,7 +82,9 @@ def any_in(_hops: int, items: object, function: object) -> bool:
     "(. object keys...)",
     "The value that the keys lead to, one after another. A missing key is an error.",
     '(. {{ { a { b 1 } } }} "a" "b") → 1',
-    inline=[Inline("a.entries[b] if b in a.entries else follow(a, b)", [(Object,), STRING])],
+    inline=[
+        Inline("try: x = a.entries[b]\nexcept KeyError: x = follow(a, b)\nx", [(Object,), STRING])
+    ],
     gives=ONE_VALUE,
 )
 def follow(value: object, *keys: object) -> object:

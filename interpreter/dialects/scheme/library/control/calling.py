@@ -7,8 +7,8 @@ from interpreter.core.interleaving import interleave
 from interpreter.data.types import ANY, BOOLEAN
 from interpreter.dialects.scheme.checks import as_procedure, list_items
 from interpreter.dialects.scheme.values import DEFAULT, as_many, as_one
-from interpreter.runtime.builtins import Inline, Library
-from interpreter.runtime.calls import direct_caller, tail_call, watched
+from interpreter.runtime.builtins import Inline, Library, primitive
+from interpreter.runtime.calls import direct_caller, spread_over, tail_call, watched
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.continuations import (
     OnArrival,
@@ -16,6 +16,7 @@ from interpreter.runtime.continuations import (
     is_continuation,
     wind,
 )
+from interpreter.runtime.inline import on_array
 from interpreter.runtime.segments import Capture, Then
 
 BUILTINS = Library()
@@ -47,6 +48,11 @@ def is_default(value: object) -> bool:
     "(apply procedure argument ... list)",
     "Calls the procedure with the arguments, and then the list's items.",
     "(apply + 1 '(2 3)) → 6",
+    spreader=primitive(
+        "apply",
+        lambda procedure, items: spread_over(procedure, list_items("apply", items)),
+        on_arrays=[on_array("spread_over(a, b)", 2)],
+    ),
 )
 def apply(_hops: int, procedure: object, first: object, *others: object) -> object:
     if not others:

@@ -1,5 +1,7 @@
 """Making lists, measuring them and taking them apart."""
 
+from collections.abc import Sequence
+from itertools import repeat
 from typing import Any
 
 from interpreter.data.pairs import NIL, Pair, make_pairs, unchain
@@ -13,11 +15,12 @@ from interpreter.limits import charge, reserve, running_meter
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.context import brief
+from interpreter.runtime.inline import on_array, to_array
 
 BUILTINS = Library()
 
-#: Without limits, so many pairs are copied before a list is suspected of being circular.
-_UNCHECKED_PAIRS = 100_000
+#: Without limits, so many pairs are passed before a list is suspected of being circular.
+_LONG = range(100_000)
 
 
 @BUILTINS.add(
@@ -34,10 +37,16 @@ def is_list(value: Any) -> bool:
     return unchain(value)[1] is NIL
 
 
-@BUILTINS.add("(length list)", "How many items it has.", "(length '(a b c)) → 3", gives=INTEGER)
+@BUILTINS.add(
+    "(length list)",
+    "How many items it has.",
+    "(length '(a b c)) → 3",
+    on_arrays=[on_array("len(a)")],
+    gives=INTEGER,
+)
 def length(items: Any) -> int:
     rest = items
-    for count in SHORT:
+    for count in SHORT if running_meter.get() else _LONG:
         if type(rest) is not Pair:
             if rest is NIL:
                 return count
@@ -59,14 +68,19 @@ def make_list(count: object, fill: object = None) -> object:
     "(iota count start? step?)",
     "A list of so many numbers, from `start`, or 0, in steps of `step`, or 1.",
     "(iota 3 1) → (1 2 3)",
+    on_arrays=to_array("counted_out", 1, 2, 3),
 )
 def iota(count: object, start: object = 0, step: object = 1) -> object:
+    return make_pairs(counted_out(count, start, step))
+
+
+def counted_out(count: object, start: object = 0, step: object = 1) -> Sequence[object]:
     size = as_count("iota", count)
     reserve(size)
     if type(start) is int and type(step) is int and step:
-        return make_pairs(range(start, start + size * step, step))
+        return range(start, start + size * step, step)
     first, gap = as_complex("iota", start), as_complex("iota", step)
-    return make_pairs([plus(first, times(index, gap)) if index else first for index in range(size)])
+    return [plus(first, times(index, gap)) if index else first for index in range(size)]
 
 
 @BUILTINS.add(
@@ -83,9 +97,11 @@ def cons_star(first: object, *others: object) -> object:
 )
 def append(*lists: Any) -> object:
     head = last = Pair()
-    unchecked = len(SHORT) if running_meter.get() else _UNCHECKED_PAIRS
+    unchecked = repeat(None, len(SHORT if running_meter.get() else _LONG))
     for rest in lists[:-1]:
-        while type(rest) is Pair and (unchecked := unchecked - 1) > 0:
+        for _ in unchecked:
+            if type(rest) is not Pair:
+                break
             last.cdr = last = Pair()
             last.car = rest.car
             rest = rest.cdr
@@ -118,7 +134,7 @@ def append_in_place(*lists: object) -> object:
 @BUILTINS.add("(reverse list)", "The items, last first.", "(reverse '(1 2 3)) → (3 2 1)")
 def reverse(items: Any) -> object:
     rest, result = items, NIL
-    for _ in SHORT:
+    for _ in SHORT if running_meter.get() else _LONG:
         if type(rest) is not Pair:
             break
         pair: Any = Pair()
@@ -164,8 +180,8 @@ def _ending(who: str, pairs: object) -> tuple[list[Any], object]:
 
 def _tail(who: str, items: object, index: object, *, is_pair: bool = False) -> Any:
     rest: Any = items
-    count = as_count(who, index)
-    if count > len(SHORT):
+    count = index if type(index) is int and index >= 0 else as_count(who, index)
+    if count > SHORT.stop:
         charge(min(count, 2**63))
     try:
         for _ in range(count):
@@ -201,13 +217,19 @@ def _cutters(head_name: str, tail_name: str) -> None:
         f"({head_name} list count)", "The first items.", f"({head_name} '(a b c) 2) → (a b)"
     )
     def head(items: Any, count: Any) -> object:
-        _tail(head_name, items, count)
-        reserve(count)
-        taken = []
+        if type(count) is not int or not 0 <= count < _LONG.stop or running_meter.get():
+            _tail(head_name, items, count)
+            reserve(count)
+        rest = items
+        first = last = Pair()
         for _ in range(count):
-            taken.append(items.car)
-            items = items.cdr
-        return make_pairs(taken)
+            if type(rest) is not Pair:
+                _tail(head_name, items, count)  # which fails
+            last.cdr = last = Pair()
+            last.car = rest.car
+            rest = rest.cdr
+        last.cdr = NIL
+        return first.cdr
 
     @BUILTINS.add(
         f"({tail_name} list count)", "All but the first items.", f"({tail_name} '(a b c) 2) → (c)"

@@ -33,31 +33,38 @@ def _searcher(who: str, same: Same, *, keyed: bool) -> Search:
 
     def search(key: Any, items: Any) -> object:
         rest, kind = items, type(key)
-        if kind is Symbol or kind is int:
-            for _ in SHORT:
-                if type(rest) is not Pair:
-                    break
-                holder = rest.car if keyed else rest
-                if type(holder) is not Pair:
-                    break
-                item = holder.car
-                if item is key or (kind is int and type(item) is int and item == key):
-                    return holder
-                rest = rest.cdr
-        elif same is is_equal and (kind is str or kind is MutableString):
-            text = key if kind is str else key.text
-            for _ in SHORT:
-                if type(rest) is not Pair:
-                    break
-                holder = rest.car if keyed else rest
-                if type(holder) is not Pair:
-                    break
-                item = holder.car
-                if type(item) is MutableString:
-                    item = item.characters if type(item.characters) is str else item.text
-                if type(item) is str and item == text:
-                    return holder
-                rest = rest.cdr
+        try:  # a dotted end, or an item that is no pair, is reported below
+            if kind is Symbol:
+                for _ in SHORT:
+                    if rest is NIL:
+                        return False
+                    if (holder := rest.car if keyed else rest).car is key:
+                        return holder
+                    rest = rest.cdr
+            elif kind is int:
+                for _ in SHORT:
+                    if rest is NIL:
+                        return False
+                    item = (holder := rest.car if keyed else rest).car
+                    if type(item) is int and item == key:
+                        return holder
+                    rest = rest.cdr
+            elif same is is_equal and (kind is str or kind is MutableString):
+                text = key if kind is str else key.text
+                for _ in SHORT:
+                    if rest is NIL:
+                        return False
+                    item = (holder := rest.car if keyed else rest).car
+                    if type(item) is MutableString:
+                        if (item := item.characters) == text:
+                            return holder
+                        if type(item) is list and holder.car.text == text:
+                            return holder
+                    elif type(item) is str and item == text:
+                        return holder
+                    rest = rest.cdr
+        except AttributeError:
+            pass
         if rest is NIL:
             return False
         may_be_copied = kind is not Symbol and kind not in by_identity

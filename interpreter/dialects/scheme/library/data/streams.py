@@ -13,7 +13,7 @@ from interpreter.dialects.scheme.library.data import pairs
 from interpreter.dialects.scheme.values import Promise
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import wrong_type
-from interpreter.runtime.context import active
+from interpreter.runtime.context import running_context
 from interpreter.runtime.segments import Capture
 
 BUILTINS = Library()
@@ -59,7 +59,7 @@ def _selectors(first_name: str, rest_name: str) -> None:
                 value, is_lazy = others.box
                 if is_lazy is None:
                     return value
-                if is_lazy or active().intercept:
+                if is_lazy or running_context.get().intercept:
                     return force(0, others)
                 try:  # as `force` would, since a stream does little else
                     result = value(0)

@@ -13,11 +13,18 @@ from interpreter.errors import LispError
 from interpreter.limits import charge, reserve
 from interpreter.runtime.builtins import Inline, Library
 from interpreter.runtime.checks import wrong_type
+from interpreter.runtime.inline import on_array
 
 BUILTINS = Library()
 
 VECTOR = (list,)
 BYTEVECTOR = (bytearray,)
+
+_FETCH = """
+try: item = a[b] if b >= 0 else item_at(a, b)
+except IndexError: item = item_at(a, b)
+item
+"""
 
 
 @dataclass(frozen=True)
@@ -92,7 +99,7 @@ def _declare_access(kind: _Kind, set_rules: list[Inline]) -> None:
         f"({ref} {name} index)",
         "The item at the index, from 0.",
         f"({ref} ({name} 7 8) 1) → 8",
-        inline=[Inline("a[b] if 0 <= b < len(a) else item_at(a, b)", [types, INTEGER])],
+        inline=[Inline(_FETCH, [types, INTEGER])],
         gives=INTEGER if kind is BYTEVECTORS else ANY,
     )
     def get(vector: object, index: object) -> object:
@@ -171,7 +178,11 @@ def _declare_copying(kind: _Kind) -> None:
         vector[places] = [kind.as_item(who, value)] * count
 
 
-_STORE = "a[b if 0 <= b < len(a) else as_index('vector-set!', a, b)] = c; None"
+_STORE = """
+try: a[b if b >= 0 else as_index('vector-set!', a, b)] = c
+except IndexError: as_index('vector-set!', a, b)
+None
+"""
 _declare_access(VECTORS, [Inline(_STORE, [VECTOR, INTEGER, ANY])])
 _declare_access(BYTEVECTORS, [])
 _declare_copying(VECTORS)
@@ -207,7 +218,11 @@ def vector_to_list(vector: object, start: object = None, end: object = None) -> 
 
 
 @BUILTINS.add(
-    "(list->vector list)", "A vector of its items.", "(list->vector '(1 2)) → #(1 2)", gives=VECTOR
+    "(list->vector list)",
+    "A vector of its items.",
+    "(list->vector '(1 2)) → #(1 2)",
+    on_arrays=[on_array("list(a)")],
+    gives=VECTOR,
 )
 def list_to_vector(items: object) -> object:
     return list_items("list->vector", items)

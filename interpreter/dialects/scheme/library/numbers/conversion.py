@@ -51,11 +51,28 @@ _conversions("exact", "inexact")
 _conversions("inexact->exact", "exact->inexact")
 
 
+_DIGITS = """
+made = new(MutableString)
+made.characters = f'{a}' if -10**18 < a < 10**18 else show_number(a)
+made
+"""
+
+
 @BUILTINS.add(
     "(number->string z [radix])",
     "The number as text, in a radix from 2 to 36.",
     '(number->string 255 16) → "ff"',
-    inline=[Inline("MutableString(str(a) if -10**18 < a < 10**18 else show_number(a))", [INTEGER])],
+    inline=[
+        Inline(
+            _DIGITS,
+            [INTEGER],
+            names={
+                "new": object.__new__,
+                "MutableString": MutableString,
+                "show_number": show_number,
+            },
+        )
+    ],
     gives=(MutableString,),
 )
 def number_to_string(number: object, radix: object = 10) -> MutableString:

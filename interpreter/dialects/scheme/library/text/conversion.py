@@ -16,6 +16,7 @@ from interpreter.errors import LispError
 from interpreter.limits import charge, charge_text, reserve, reserve_text
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.checks import wrong_type
+from interpreter.runtime.inline import on_array
 
 BUILTINS = Library()
 
@@ -39,6 +40,7 @@ def string_to_list(string: object, start: object = None, end: object = None) -> 
     "(list->string chars)",
     "A new string of the list's characters.",
     r'(list->string (list #\a #\b)) → "ab"',
+    on_arrays=[on_array("from_chars('list->string', a)")],
     gives=MUTABLE,
 )
 def list_to_string(chars: object) -> MutableString:
