@@ -3,17 +3,32 @@
 import gc
 import os
 import sys
+from typing import ClassVar
 
 from ipykernel.kernelapp import IPKernelApp
 
-from interpreter import LispError
-from interpreter.runtime.depth import take_over_process
-from lisp_kernel.jupyter.frontend import INLINE_BACKEND
-from lisp_kernel.jupyter.kernel import LispKernel
-from lisp_kernel.references import resolve
+from lisp_kernel.jupyter import INLINE_BACKEND
 
 
 class LispKernelApp(IPKernelApp):
+    #: The dialect, as the kernelspec names it.
+    reference: ClassVar[str]
+
+    def init_heartbeat(self) -> None:
+        """The ports are open now. A client takes a while to notice, and Lisp loads meanwhile."""
+        super().init_heartbeat()
+        from interpreter import LispError
+        from interpreter.runtime.depth import take_over_process
+        from lisp_kernel.jupyter.kernel import LispKernel
+        from lisp_kernel.references import resolve
+
+        try:
+            LispKernel.dialect = resolve(self.reference)
+        except LispError as error:
+            sys.exit(f"lisp-kernel: {error.message}")
+        self.kernel_class = LispKernel
+        take_over_process()
+
     def init_path(self) -> None:
         """The notebook's folder comes last: a student may well have an `interpreter.py` there."""
         sys.path.append("")
@@ -33,13 +48,8 @@ class LispKernelApp(IPKernelApp):
 def launch(reference: str, *options: str) -> None:
     # Before a dialect's file or IPython's configuration can load matplotlib, which reads it once.
     os.environ["MPLBACKEND"] = os.environ.get("MPLBACKEND") or INLINE_BACKEND
-    try:
-        LispKernel.dialect = resolve(reference)
-    except LispError as error:
-        sys.exit(f"lisp-kernel: {error.message}")
-    take_over_process()
+    LispKernelApp.reference = reference
     LispKernelApp.launch_instance(
         list(options),
-        kernel_class=LispKernel,
         outstream_class="lisp_kernel.jupyter.streams.Stream",
     )

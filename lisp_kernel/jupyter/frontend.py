@@ -12,13 +12,13 @@ from IPython.core.error import StdinNotImplementedError
 from interpreter import LispError
 from interpreter.runtime.host_depth import HOST_DEPTH
 from lisp_kernel.frontend import Output
+from lisp_kernel.jupyter import INLINE_BACKEND
 from lisp_kernel.jupyter.streams import Stream
 from lisp_kernel.protocol.client import Client
 
 if TYPE_CHECKING:
     from lisp_kernel.jupyter.shell import DisplayShell
 
-INLINE_BACKEND = "module://matplotlib_inline.backend_inline"
 #: These show things by themselves, and need the shell however they came to be loaded.
 _SELF_SHOWING = ("matplotlib", "ipywidgets")
 
