@@ -38,6 +38,11 @@ class Program:
         return await on_worker_thread(lambda: self.run(variables, **more))
 
 
+def repeatable(evaluator: Evaluator, tree: Form) -> Callable[[], object]:
+    """For timing: it does nothing but run the code, and needs the evaluator to be active."""
+    return _Part(evaluator, tree).run
+
+
 class _Part:
     """A top-level form. It may use a macro that the one before defines, so it waits for that."""
 

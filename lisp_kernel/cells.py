@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,7 +13,12 @@ from interpreter.syntax.table import Syntax
 from interpreter.syntax.tokens import Category
 from lisp_kernel.brackets import Nesting
 
-_MAGIC_LINE = re.compile(r"^[^\S\n]*(?P<name>%%?[^\W\d]\S*)(?P<arguments>.*)\n?", re.MULTILINE)
+#: The name of the magic that runs a shell's command.
+COMMAND = "!"
+
+_MAGIC_LINE = re.compile(
+    r"^[^\S\n]*(?P<name>%%?[^\W\d]\S*|!(?=[^\W\d]|[./~]))(?P<arguments>.*)\n?", re.MULTILINE
+)
 _QUESTION = re.compile(r"\s*\?(?:\?(?=\S))?[^\S\n]*(\S*)\s*")
 
 
@@ -51,20 +57,30 @@ class MagicLine(NamedTuple):
         return self.name.startswith("%%")
 
 
-def first_magic(text: str, syntax: Syntax) -> MagicLine | None:
-    """The first line that starts with `%` and a letter, outside all brackets and strings."""
+def first_magic(
+    text: str, syntax: Syntax, is_defined: Callable[[str], bool] = lambda _: False
+) -> MagicLine | None:
+    """The first line that starts with `%` or `!` and a letter, outside all brackets and strings.
+
+    A word such as `!x` is code if it is defined, or if the code before it may define it.
+    """
     lines = {match.start("name"): match for match in _MAGIC_LINE.finditer(text)}
     if not lines:
         return None
-    nesting, last = Nesting(syntax), max(lines)
+    nesting, last, seen = Nesting(syntax), max(lines), set()
     for token in tokenize(Source(text), syntax, trivia=True):
         if token.start > last:
             break
-        if (line := lines.get(token.start)) and not nesting.open:
+        line = None if nesting.open else lines.get(token.start)
+        if line and line["name"] == COMMAND:
+            is_code = token.value == COMMAND or is_defined(token.value) or token.value in seen
+            line = None if is_code else line
+        if line:
             if token.category is not Category.COMMENT:  # a dialect's comments may start with %
                 return MagicLine(line["name"], line["arguments"].strip(), token.start, line.end())
         else:
             nesting.feed(token)
+            seen.add(token.value)
     return None
 
 

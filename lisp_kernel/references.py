@@ -32,6 +32,12 @@ def _is_file(place: str) -> bool:
     return place.lower().endswith(".py")
 
 
+def start_up_folder() -> Path:
+    from jupyter_core.paths import jupyter_config_dir
+
+    return Path(jupyter_config_dir(), "lisp-kernel", "startup")
+
+
 def resolve(reference: str) -> Dialect:
     place, attribute = _split(reference)
     if _is_file(place):

@@ -5,19 +5,21 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from interpreter import Interpreter, LispError, dialects
 from interpreter.data.values import NOTHING, UNBOUND
 from interpreter.host.watchdog import WATCHDOG
+from interpreter.host_depth import HOST_DEPTH
 from interpreter.language.dialect import Dialect
 from interpreter.library.display import current_screen
-from interpreter.runtime.host_depth import HOST_DEPTH
-from lisp_kernel import __version__, views, widgets
+from lisp_kernel import views, widgets
 from lisp_kernel.cells import Code
 from lisp_kernel.frontend import Frontend, Output
 from lisp_kernel.results import FrontendScreen, is_nil, output_for
+from lisp_kernel.version import __version__
 
 
 class Session:
@@ -30,6 +32,12 @@ class Session:
         self.python_namespace: dict[str, Any] = vars(self.python_module)
         #: Is put around all running of code. A debugger has its own.
         self.watch: Callable[[Interpreter], AbstractContextManager[object]] = nullcontext
+        #: Where the user's start-up files are, if they are to be run.
+        self.start_up_folder: Path | None = None
+        #: The dialects whose interpreters have yet to run theirs.
+        self.unstarted: set[str] = set()
+        #: Whether results are to be left out.
+        self.is_quiet = False
         self._first_dialect = dialect
         self._interpreters: dict[str, Interpreter] = {}
         #: What each interpreter had before any cell ran.
@@ -75,6 +83,7 @@ class Session:
         environment = lisp.environment
         self._given[dialect.name] = {n: environment.get(n) for n in environment.user_names()}
         self._interpreters[dialect.name] = lisp
+        self.unstarted.add(dialect.name)
         return lisp
 
     def user_names(self, lisp: Interpreter | None = None) -> list[str]:
@@ -91,6 +100,14 @@ class Session:
             yield
         finally:
             self.lisp = self._interpreters[before]
+
+    @contextmanager
+    def quietly(self) -> Iterator[None]:
+        before, self.is_quiet = self.is_quiet, True
+        try:
+            yield
+        finally:
+            self.is_quiet = before
 
     # Running
 
@@ -127,7 +144,7 @@ class Session:
 
     def result_for(self, value: object) -> Output | None:
         """Nil is not worth showing after other output."""
-        if value is NOTHING:
+        if value is NOTHING or self.is_quiet:
             return None
         if self.frontend.output_count() != self._outputs_before_cell and is_nil(self.lisp, value):
             return None

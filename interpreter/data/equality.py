@@ -7,12 +7,15 @@ from typing import Any
 
 from interpreter.data.trees import fold
 from interpreter.data.values import Keyword, Symbol
+from interpreter.host_depth import HOST_DEPTH
 from interpreter.limits import Measured, charge_text, paced, running_meter
 
 _NUMBERS = (int, float)
 _LONG_TEXT = 4096
 _FEW = 8
 _PLAIN = frozenset([int, float, str, Keyword, Symbol])
+#: The commonest values whose hashes and equality are known to run no code of the host's.
+ORDINARY = _PLAIN | {bool, type(None)}
 _QUICKLY_COMPARED = frozenset([int, float, Keyword, Symbol, bool, type(None)])
 
 
@@ -83,8 +86,24 @@ def _equal_atoms(left: Any, right: Any) -> bool:
         return True
     if type(left) is str and len(left) > _LONG_TEXT:
         charge_text(len(left))
-    # A host's object may answer `==` with anything, such as an array.
-    return type(left) is type(right) and (left == right) is True
+    if type(left) is not type(right) or type(left) is Keyword or type(left) is Symbol:
+        return False
+    return bool(left == right) if type(left) is str else equal_in_python(left, right)
+
+
+def equal_in_python(left: object, right: object) -> bool:
+    """A host's object may answer `==` with anything, such as an array."""
+    if not HOST_DEPTH.must_guard(left):
+        return (left == right) is True
+    with HOST_DEPTH.in_host():
+        return (left == right) is True
+
+
+def hash_in_python(value: object) -> int:
+    if type(value) in ORDINARY or not HOST_DEPTH.must_guard(value):
+        return hash(value)
+    with HOST_DEPTH.in_host():
+        return hash(value)
 
 
 def _unhashed_parts(value: object) -> Iterable[object] | None:
@@ -97,7 +116,7 @@ def _known_hash(value: object) -> int:
     if isinstance(value, Collection):
         return value._hash
     try:
-        return hash(value)
+        return hash_in_python(value)
     except TypeError:
         return hash(type(value))
 

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any, Self
 
-from interpreter.data.equality import Collection
+from interpreter.data.equality import ORDINARY, Collection
+from interpreter.data.sequences import List, Vector
 from interpreter.data.values import UNBOUND, Marker
 from interpreter.errors import WrongType
+from interpreter.host_depth import HOST_DEPTH
 from interpreter.limits import paced
 
 try:
@@ -23,6 +25,7 @@ except ImportError:  # it has no wheel for this Python
 #: Python takes True for 1 and False for 0, so they are filed under keys of their own.
 _BOOLEAN_KEYS = (Marker("false"), Marker("true"))
 _BOOLEANS = {filed: bool(index) for index, filed in enumerate(_BOOLEAN_KEYS)}
+_USUAL_KEYS = ORDINARY | {Vector, List}
 #: Copying a dict of so few entries is as quick as sharing a trie.
 SMALL = 32
 
@@ -43,7 +46,11 @@ class Map(Collection):
         entries: dict[object, object] = {}
         for key, value in pairs:
             try:
-                entries[_BOOLEAN_KEYS[key] if type(key) is bool else key] = value
+                if type(key) in _USUAL_KEYS or not HOST_DEPTH.must_guard(key):
+                    entries[_BOOLEAN_KEYS[key] if type(key) is bool else key] = value
+                else:
+                    with HOST_DEPTH.in_host():
+                        entries[key] = value
             except TypeError:
                 raise _not_a_key(key) from None
         return cls._holding(entries)
@@ -55,7 +62,11 @@ class Map(Collection):
         for key in keys:
             filed = _BOOLEAN_KEYS[key] if type(key) is bool else key
             try:
-                counts[filed] = counts.get(filed, 0) + 1
+                if type(key) in _USUAL_KEYS or not HOST_DEPTH.must_guard(key):
+                    counts[filed] = counts.get(filed, 0) + 1
+                else:
+                    with HOST_DEPTH.in_host():
+                        counts[filed] = counts.get(filed, 0) + 1
             except TypeError:
                 raise _not_a_key(key) from None
         return cls._holding(counts)
@@ -79,12 +90,18 @@ class Map(Collection):
         return self.get(key, UNBOUND) is not UNBOUND
 
     def get(self, key: object, default: object = None) -> Any:
+        if type(key) not in _USUAL_KEYS and HOST_DEPTH.must_guard(key):
+            with HOST_DEPTH.in_host():
+                return self.get(key, default)
         try:
             return self.entries.get(_BOOLEAN_KEYS[key] if type(key) is bool else key, default)
         except TypeError:
             return default
 
     def set(self, key: object, value: object) -> Self:
+        if type(key) not in _USUAL_KEYS and HOST_DEPTH.must_guard(key):
+            with HOST_DEPTH.in_host():
+                return self.set(key, value)
         old, filed = self.entries, _BOOLEAN_KEYS[key] if type(key) is bool else key
         try:
             if type(old) is dict:

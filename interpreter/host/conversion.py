@@ -23,13 +23,13 @@ from interpreter.host.handles import AtomHandle, Function, Handle, KeywordKey, L
 from interpreter.host.overlays import Overlay
 from interpreter.host.visits import HostedContext, active_host
 from interpreter.host.waiting import call_out
+from interpreter.host_depth import HOST_DEPTH
 from interpreter.limits import reserve
 from interpreter.runtime.builtins import primitive
 from interpreter.runtime.calls import call
 from interpreter.runtime.context import active
 from interpreter.runtime.failures import explain
 from interpreter.runtime.functions import ANONYMOUS, copy_function, takes_hops
-from interpreter.runtime.host_depth import HOST_DEPTH
 
 __all__ = ["Bridge", "Function", "KeywordKey", "LispList", "ListBridge"]
 

@@ -18,9 +18,9 @@ from interpreter.errors import LispError, WrongType
 from interpreter.host.arguments import Keywords, gather_keywords
 from interpreter.host.cancelling import Cancelled, Job, this_thread
 from interpreter.host.visits import active_host
+from interpreter.host_depth import HOST_DEPTH
 from interpreter.limits import charge
 from interpreter.runtime.depth import through_c
-from interpreter.runtime.host_depth import HOST_DEPTH
 
 if TYPE_CHECKING:
     from asyncio import AbstractEventLoop, Task

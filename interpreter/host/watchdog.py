@@ -20,10 +20,10 @@ from types import FrameType
 
 from interpreter.host.memory import MemoryGauge
 from interpreter.host.visits import is_running_lisp
+from interpreter.host_depth import HOST_DEPTH
 from interpreter.runtime.depth import PROMISED_DEPTH
 from interpreter.runtime.environment import ENVIRONMENT_KEY
 from interpreter.runtime.functions import HOPS
-from interpreter.runtime.host_depth import HOST_DEPTH
 from interpreter.runtime.sites import Site
 
 #: Nothing else uses it, and it is never really sent. Windows has few to choose from.

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 from interpreter.data.maps import Map
 from interpreter.data.sequences import List, Vector
 from interpreter.data.values import Atom, Keyword, Macro, Symbol
+from interpreter.host_depth import HOST_DEPTH
 from interpreter.limits import BYTES_PER_STEP, MAX_CHARACTERS, check_text, running_meter
 from interpreter.runtime.functions import name_of, shown_as
-from interpreter.runtime.host_depth import HOST_DEPTH
 from interpreter.syntax.integers import show_integer
 from interpreter.syntax.strings import show_string
 

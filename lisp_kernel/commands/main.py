@@ -5,8 +5,8 @@ from argparse import REMAINDER, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from lisp_kernel import __version__
 from lisp_kernel.commands.encoding import prepare_streams, restart_if_locale_is_ascii
+from lisp_kernel.version import __version__
 
 _DIALECT = "a dialect's name, a Python file that defines one, or module:attribute"
 

@@ -9,12 +9,13 @@ from lisp_kernel.dispatch import execute
 from lisp_kernel.editing.indentation import readiness
 from lisp_kernel.frontend import Output
 from lisp_kernel.magics.console_words import Farewell
-from lisp_kernel.references import resolve
+from lisp_kernel.references import resolve, start_up_folder
 from lisp_kernel.session import Session
 
 
 def run_prompt(reference: str) -> int:
     session = terminal_session(resolve(reference))
+    session.start_up_folder = start_up_folder()
     if sys.stdin.isatty() and sys.stdout.isatty():
         from lisp_kernel.commands.prompt import typed_entries
 

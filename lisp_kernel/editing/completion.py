@@ -12,7 +12,7 @@ from interpreter import Interpreter
 from interpreter.syntax.lexer import UNCLOSED, UNCLOSED_STRING
 from interpreter.syntax.tokens import Category, Token
 from lisp_kernel.brackets import tokens_of
-from lisp_kernel.cells import help_topic
+from lisp_kernel.cells import COMMAND, help_topic
 from lisp_kernel.editing import python_names
 from lisp_kernel.editing.regions import region_at
 from lisp_kernel.magics.lookup import all_magics
@@ -130,6 +130,8 @@ def _topics(session: Session, lisp: Interpreter, prefix: str) -> Completions:
 
 def _magic_line(session: Session, lisp: Interpreter, before: str) -> Completions:
     name, space, typed = before.partition(" ")
+    if name.startswith(COMMAND):
+        return _paths(typed.rpartition(" ")[2]) if space else _names(lisp, name, [])
     typed = typed.lstrip()
     if not space:
         return _magics(session, name)

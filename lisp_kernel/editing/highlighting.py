@@ -29,6 +29,7 @@ class DialectLexer(Lexer):
 @cache
 def lexer_class(name: str, alias: str, *filenames: str) -> type[DialectLexer]:
     attributes = {"name": name, "dialect_name": name, "aliases": [alias], "filenames": filenames}
+    attributes["__doc__"] = f"For the {name} dialect of lisp-kernel, with its magics."
     return type(f"{name.title()}Lexer", (DialectLexer,), attributes)
 
 

@@ -16,7 +16,7 @@ from typing import Any
 from ipykernel.kernelbase import Kernel
 
 from interpreter import Interpreter, LispError
-from interpreter.runtime.host_depth import HOST_DEPTH
+from interpreter.host_depth import HOST_DEPTH
 from lisp_kernel.debugger.breakpoints import lines_with_code
 from lisp_kernel.debugger.control import Debugger, Stop
 from lisp_kernel.debugger.stepping import Stride

@@ -10,7 +10,7 @@ from ipykernel.kernelbase import Kernel
 from IPython.core.error import StdinNotImplementedError
 
 from interpreter import LispError
-from interpreter.runtime.host_depth import HOST_DEPTH
+from interpreter.host_depth import HOST_DEPTH
 from lisp_kernel.frontend import Output
 from lisp_kernel.jupyter import INLINE_BACKEND
 from lisp_kernel.jupyter.streams import Stream

@@ -15,12 +15,13 @@ import comm
 from ipykernel._version import kernel_protocol_version
 from ipykernel.kernelbase import Kernel
 
+from interpreter.host_depth import HOST_DEPTH
 from interpreter.language.dialect import Dialect
-from interpreter.runtime.host_depth import HOST_DEPTH
 from lisp_kernel.jupyter.frontend import JupyterFrontend
 from lisp_kernel.jupyter.streams import Stream
 from lisp_kernel.protocol.client import Content, error_content
 from lisp_kernel.protocol.replies import Replies
+from lisp_kernel.references import start_up_folder
 from lisp_kernel.session import Session
 
 if TYPE_CHECKING:
@@ -39,6 +40,7 @@ class LispKernel(Kernel):
         super().__init__(**options)
         self.frontend = JupyterFrontend(self)
         self.lisp_session = Session(self.dialect, self.frontend)
+        self.lisp_session.start_up_folder = start_up_folder()
         self.replies = Replies(self.lisp_session, self.frontend)
         self.comm_manager = comm.get_comm_manager()
         self._debug_adapter: DebugAdapter | None = None

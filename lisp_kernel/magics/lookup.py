@@ -20,9 +20,10 @@ MAGICS = Magics()
 @cache
 def declared_magics() -> Mapping[str, Magic]:
     """They load with the first cell that has a magic, to keep the kernel's start quick."""
-    from lisp_kernel.magics import checks, python, standard, views
+    from lisp_kernel.magics import checks, commands, python, standard, timing, views
 
-    magics = [*MAGICS, *standard.MAGICS, *python.MAGICS, *checks.MAGICS, *views.MAGICS]
+    modules = (standard, timing, python, commands, checks, views)
+    magics = [*MAGICS, *(magic for module in modules for magic in module.MAGICS)]
     return {magic.name: magic for magic in magics}
 
 

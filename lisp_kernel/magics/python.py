@@ -10,7 +10,7 @@ from dataclasses import replace
 from io import StringIO
 from typing import Any
 
-from interpreter.runtime.host_depth import HOST_DEPTH
+from interpreter.host_depth import HOST_DEPTH
 from lisp_kernel.cells import Code
 from lisp_kernel.frontend import Output, plain
 from lisp_kernel.magics.registry import Magics, UsageError, no_arguments

@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from interpreter import LispError
-from lisp_kernel.cells import Code
+from lisp_kernel.cells import COMMAND, Code
 from lisp_kernel.frontend import Output
 from lisp_kernel.session import Session
 
@@ -26,7 +26,7 @@ class Magic:
 
     @property
     def name(self) -> str:
-        return self.usage.split()[0]
+        return COMMAND if self.usage.startswith(COMMAND) else self.usage.split()[0]
 
 
 class Magics:

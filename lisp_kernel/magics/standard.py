@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 
 from interpreter.host.files import read_text
 from lisp_kernel.cells import Code
@@ -53,23 +51,7 @@ def switch_dialect(session: Session, arguments: str, _: Code) -> Output | None:
     return None
 
 
-@MAGICS.add("%%time", "Runs the cell, and says how long that took.")
-@contextmanager
-def time_cell(session: Session, arguments: str, _: Code) -> Iterator[None]:
-    no_arguments("%%time", arguments)
-    wall, cpu = time.perf_counter(), time.process_time()
-    try:
-        yield
-    finally:
-        wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
-        session.frontend.end_line()
-        session.frontend.write(f"CPU time: {duration(cpu)}\nWall time: {duration(wall)}\n")
-
-
-def duration(seconds: float) -> str:
-    if seconds >= 60:
-        return "{} min {} s".format(*divmod(round(seconds), 60))
-    for unit, scale in (("µs", 1e6), ("ms", 1e3)):
-        if seconds * scale < 999.5:
-            return f"{seconds * scale:.3g} {unit}"
-    return f"{seconds:.3g} s"
+@MAGICS.add("%%quiet", "Runs the cell, and shows no result.")
+def quiet(session: Session, arguments: str, _: Code) -> AbstractContextManager[None]:
+    no_arguments("%%quiet", arguments)
+    return session.quietly()

@@ -5,8 +5,8 @@ import json
 from interpreter.dialects import BUILT_IN
 from interpreter.language.dialect import Dialect
 from interpreter.syntax.table import Syntax
-from lisp_kernel import __version__
 from lisp_kernel.editing import USERS_PREFIX
+from lisp_kernel.version import __version__
 
 #: Pygments would prefer its own lexer for Scheme, which knows no magics, to one of the same name.
 _ENTRY_POINTS = frozenset(BUILT_IN) - {"scheme"}

@@ -8,7 +8,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from interpreter.data.values import NOTHING
-from lisp_kernel import __version__
 from lisp_kernel.cells import Code
 from lisp_kernel.dispatch import execute
 from lisp_kernel.frontend import Output, Page, plain
@@ -17,6 +16,7 @@ from lisp_kernel.protocol.client import Client, Content, error_content, sendable
 from lisp_kernel.protocol.history import SESSION, History
 from lisp_kernel.protocol.language import language_info
 from lisp_kernel.session import Session
+from lisp_kernel.version import __version__
 
 #: No one reads further down a list of completions than this, so the rest go undescribed.
 _MAX_DESCRIBED = 250
@@ -65,8 +65,9 @@ class Replies:
             return {**reply, "status": "error", **error}
         if record and result:
             record.result = sendable(result.text)
-        values = {key: self._evaluate(text) for key, text in (user_expressions or {}).items()}
-        return {**reply, "status": "ok", "user_expressions": values}
+        for key, text in (user_expressions or {}).items():
+            reply["user_expressions"][key] = self._evaluate(text, silent=silent)
+        return {**reply, "status": "ok"}
 
     def _present(self, result: Output | None, count: int) -> list[Content]:
         """Publish a cell's result, and give the reply's payload."""
@@ -80,11 +81,15 @@ class Replies:
             return [{"source": "ask_exit", "keepkernel": len(self.client_ids) > 1}]
         return []
 
-    def _evaluate(self, expression: str) -> Content:
+    def _evaluate(self, expression: str, *, silent: bool) -> Content:
         session = self._session
         try:
-            value = session.evaluate(Code(expression))
-            output = plain("") if value is NOTHING else session.output_for(value)
+            self._client.begin_cell(silent=silent)
+            try:
+                value = session.evaluate(Code(expression))
+                output = plain("") if value is NOTHING else session.output_for(value)
+            finally:
+                self._client.end_cell()
             return {"status": "ok", **self._client.content_of(output)}
         except BaseException as exception:
             return {"status": "error", **error_content(exception)}

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
+from interpreter.data.equality import equal_in_python
 from interpreter.data.pairs import NIL, EmptyList, Pair, make_pair, make_pairs
 from interpreter.data.text import Char
 from interpreter.data.types import ANY, BOOLEAN, INTEGER
@@ -52,7 +53,7 @@ def is_eqv(left: Any, right: Any) -> bool:
         return bool(left == right)
     if kind is float or kind is complex:
         return repr(left) == repr(right)  # which tells 0.0 from -0.0, and takes NaN for itself
-    return hasattr(kind, "imag") and (left == right) is True
+    return hasattr(kind, "imag") and equal_in_python(left, right)
 
 
 CONS = primitive(

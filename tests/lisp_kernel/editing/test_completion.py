@@ -76,7 +76,7 @@ def test_completing_never_runs_the_users_macros(notebook):
         ("losp", "(ANY-", "ANY-", ["ANY-IN"]),
         ("losp", "(any-", "any-", ["ANY-IN"]),
         ("zlisp", "%wh", "%wh", ["%who"]),
-        ("zlisp", "%%ti", "%%ti", ["%%time"]),
+        ("zlisp", "%%ti", "%%ti", ["%%time", "%%timeit"]),
         ("zlisp", "%pyt", "%pyt", ["%%python"]),
         ("zlisp", "%dialect l", "l", ["lispish", "losp"]),
         ("zlisp", "%help empt", "empt", ["empty?"]),

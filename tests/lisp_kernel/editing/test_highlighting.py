@@ -1,6 +1,7 @@
 import nbformat
 import pytest
 from nbconvert import HTMLExporter
+from pygments.cmdline import main as pygmentize
 from pygments.lexers import get_all_lexers, get_lexer_by_name, get_lexer_for_filename
 from pygments.token import Comment, Error, Keyword, Name, Number, String
 from pygments.util import ClassNotFound
@@ -58,3 +59,9 @@ def test_nbconvert_exports_highlighted_code():
     assert '<span class="k">def!</span>' in html
     assert '<span class="nb">str</span>' in html
     assert "&lt;b&gt;" in html
+
+
+@pytest.mark.parametrize("name", ["zlisp", "lispish", "lisp-kernel-scheme"])
+def test_pygmentize_has_help_on_the_lexer(name, capsys):
+    assert pygmentize(["pygmentize", "-H", "lexer", name]) == 0
+    assert f"{name.removeprefix('lisp-kernel-')} dialect" in capsys.readouterr().out

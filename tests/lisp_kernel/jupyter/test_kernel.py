@@ -122,6 +122,11 @@ def test_silent_and_unstored_cells(zlisp):
     count = zlisp.run("1").reply["execution_count"]
     silent = zlisp.run("(println 1) (display 2) (def quiet 3)", silent=True)
     failed = zlisp.run("(nope)", silent=True)
+    asked = zlisp.run("", silent=True, user_expressions={"it": "(println 1) (display 2) 3"})
+    assert (asked.messages, asked.reply["user_expressions"]["it"]["data"]) == (
+        [],
+        {"text/plain": "3"},
+    )
     unstored = zlisp.run("quiet", store_history=False)
     assert silent.messages == failed.messages == []
     assert failed.reply["status"] == "error"

@@ -14,7 +14,14 @@ class Lost:
     def __getattr__(self, name): return self.other
 class Mirror:
     def __repr__(self): return repr([Mirror()])
-lisp["lost"], lisp["mirror"] = Lost, Mirror
+class Unhashed:
+    def __hash__(self): return hash(self)
+class Unequal:
+    imag = 0  # Scheme compares only what may be a number
+    def __hash__(self): return 1
+    def __eq__(self, other): return other == self
+for each in (Lost, Mirror, Unhashed, Unequal):
+    lisp[each.__name__.lower()] = each
 """
 
 
@@ -44,6 +51,13 @@ def figures(outcome):
         "%%python\nLost().anything",
         '(py-get (lost) "anything")',
         "(println (mirror))",
+        "{(unhashed) 1}",
+        "{[(unhashed)] 1}",
+        "(get {1 2} (unhashed))",
+        "(frequencies [(unhashed)])",
+        "(assoc {(unequal) 1} (unequal) 2)",
+        "(= [(unequal)] [(unequal)])",
+        '%%scheme\n(define new (py-get (py-import "__main__") "Unequal")) (eqv? (new) (new))',
         '(defn again (x) (py-method (py-import "builtins") "sorted" [1] :key again)) (again 1)',
     ],
 )

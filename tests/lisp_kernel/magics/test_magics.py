@@ -3,7 +3,7 @@ import re
 import pytest
 
 from lisp_kernel.magics.lookup import declared_magics
-from lisp_kernel.magics.standard import duration
+from lisp_kernel.magics.timing import duration
 from tests.support.phrases import PHRASES, every_dialect
 
 
@@ -60,6 +60,49 @@ def test_time_gives_the_result_too(notebook):
     assert re.fullmatch(r"CPU time: \S+ .?s\nWall time: \S+ .?s\n", book.frontend.printed)
 
 
+@every_dialect
+def test_quiet_shows_what_is_printed_but_no_result(notebook, dialect):
+    book = notebook(dialect)
+    assert book.run(f"%%quiet\n%%time\n{PHRASES[dialect].define('size', '3')}\nsize") is None
+    assert (book.frontend.printed[:3], book.run("size")) == ("CPU", "3")
+
+
+def test_quiet_hides_a_magics_result_but_not_an_error(notebook):
+    book = notebook()
+    assert book.run("%%quiet\n%%python\n1 + 1") is None
+    assert "line 2" in book.error("%%quiet\n(nope)")
+    assert book.run("7") == "7"
+
+
+def test_timeit_runs_the_cell_as_often_as_it_says(notebook):
+    book = notebook("scheme", "(define n 0)")
+    cell = "(define-syntax bump! (syntax-rules () ((_) (set! n (+ n 1))))) (bump!)"
+    assert book.run(f"%%timeit -n 20 -r3\n{cell}") is None
+    assert re.fullmatch(
+        r"\S+ .?s ± \S+ .?s a loop .* 3 runs of 20 loops\)\n", book.frontend.printed
+    )
+    assert book.run("n") == "60"
+
+
+def test_timeit_chooses_the_number_of_loops(notebook):
+    book = notebook("zlisp", "(def n (atom 0))", "%%timeit -r 1\n(swap! n inc)")
+    loops = re.search(r"1 run of ([\d,]+) loop", book.frontend.printed)[1]
+    assert int(book.run("@n")) >= int(loops.replace(",", "")) > 1
+
+
+@pytest.mark.parametrize(
+    ("cell", "message"),
+    [
+        ("%%timeit -n 0\n1", "unexpected -n 0"),
+        ("%%timeit (+ 1 2)", "the code on the next line"),
+        ("%%timeit\n%%mal\n1", "put %%mal before it"),
+        ("%%timeit\n1\n(/ 1 0)", "division by zero\nat Cell In[1], line 3"),
+    ],
+)
+def test_timeit_with_a_mistake(notebook, cell, message):
+    assert message in notebook().error(cell)
+
+
 def test_durations():
     times = [0.0000123, 0.0009996, 0.25, 12.34, 61]
     assert list(map(duration, times)) == ["12.3 µs", "1 ms", "250 ms", "12.3 s", "1 min 1 s"]
@@ -100,7 +143,7 @@ def test_where_a_magic_may_stand(notebook, code, expected):
     ("code", "message"),
     [
         ("%hlep", "did you mean %help?"),
-        ("%time (+ 1 2)", "did you mean %%time?"),
+        ("%time (+ 1 2)", "did you mean %%time or %%timeit?"),
         ("%%zlsip\n1", "did you mean %%zlisp"),
         ("%qqqq", "%help, %who"),
         ("%dialect cobol", "there are zlisp, mal"),

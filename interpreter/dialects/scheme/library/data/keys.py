@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from fractions import Fraction
 from typing import Any
 
+from interpreter.data.equality import hash_in_python
 from interpreter.data.pairs import EmptyList, Pair
 from interpreter.data.text import Char, MutableString
 from interpreter.data.values import Symbol
@@ -42,7 +43,7 @@ def eqv_token(key: Any) -> object:
     if kind is float or kind is complex:
         return kind, repr(key)
     if kind is not bool and hasattr(kind, "imag") and isinstance(key, Hashable):
-        return _Compared(key, hash(key), is_eqv)
+        return _Compared(key, hash_in_python(key), is_eqv)
     return kind, id(key)
 
 

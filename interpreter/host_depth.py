@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import cache
 from threading import get_ident
+from typing import Any
 
 #: As in Python itself, and so safe on any stack.
 _FEWEST_CALLS = 1_000
@@ -55,8 +56,17 @@ class HostDepth:
             sys.setrecursionlimit(max(self._lisps_limit, sys.getrecursionlimit()))
 
     def in_host(self) -> AbstractContextManager[None]:
-        guarded = self._thread == get_ident() and not self.is_lowered
-        return self._lowered() if guarded else _UNCHANGED
+        return self._lowered() if self._is_raised() else _UNCHANGED
+
+    def must_guard(self, value: object) -> bool:
+        """Whether to be `in_host` while hashing or comparing this, which may run its own code."""
+        kind: Any = type(value)
+        if kind.__eq__ is object.__eq__ and kind.__hash__ is object.__hash__:
+            return False
+        return self._is_raised() and not kind.__module__.startswith("interpreter.")
+
+    def _is_raised(self) -> bool:
+        return self._thread == get_ident() and not self.is_lowered
 
     def in_lisp(self) -> AbstractContextManager[None]:
         if self._thread == get_ident():
