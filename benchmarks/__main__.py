@@ -21,7 +21,7 @@ def main() -> None:
     parser.add_argument("--programs", nargs="+", choices=_PROGRAMS)
     parser.add_argument("--rounds", type=int, default=15)
     options = parser.parse_args()
-    take_over_process()  # as the kernel does; Python and the peers gain from it too
+    take_over_process()
     tables = {
         **{
             name: speed_table(suite, options.languages, options.programs, options.rounds)

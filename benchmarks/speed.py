@@ -2,11 +2,13 @@
 
 import gc
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from statistics import geometric_mean
 from time import process_time
 
 from benchmarks.runners import runners_for
 from benchmarks.suites import Suite
+from interpreter.runtime.depth import take_over_process
 
 _SECONDS_FOR_ONE_ENTRY = 2
 
@@ -19,17 +21,15 @@ def speed_table(
     programs = [each for each in suite.sizes if not programs or each in programs]
     if not (languages and programs):
         return
-    runners = {language: runners_for(suite, language) for language in ("python", *languages)}
     ratios: dict[str, list[float]] = {language: [] for language in languages}
     yield _row(["program", "Python, ms", *languages])
     yield _row(["---", *["---:"] * (1 + len(languages))])
     for program in programs:
-        entries = {language: each[program] for language, each in runners.items() if program in each}
-        if with_dict := runners["python"].get(f"{program}_with_dict"):
-            entries["dict"] = with_dict
-        seconds = _best_times(program, suite.sizes[program], entries, rounds)
+        # A process of its own, since allocating is slower in a heap that others have churned.
+        with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+            seconds = pool.submit(_timed, suite, program, languages, rounds).result()
         cells = [program, _figure(seconds["python"] * 1000)]
-        if with_dict:
+        if "dict" in seconds:
             cells[1] += f" (mutable `dict`: {_figure(seconds['dict'] * 1000)})"
         for language in languages:
             if language in seconds:
@@ -38,6 +38,15 @@ def speed_table(
         yield _row(cells)
     means = [_figure(geometric_mean(each)) if each else "" for each in ratios.values()]
     yield _row(["**geometric mean**", "", *means])
+
+
+def _timed(suite: Suite, program: str, languages: Sequence[str], rounds: int) -> dict[str, float]:
+    take_over_process()  # as the kernel does; Python and the peers gain from it too
+    runners = {language: runners_for(suite, language) for language in ("python", *languages)}
+    entries = {language: each[program] for language, each in runners.items() if program in each}
+    if with_dict := runners["python"].get(f"{program}_with_dict"):
+        entries["dict"] = with_dict
+    return _best_times(program, suite.sizes[program], entries, rounds)
 
 
 def _best_times(
