@@ -252,11 +252,13 @@ class _Emitter(Writer):
         origin, unit = node.origin, self.unit
         node.itself.name = origin.name or node.itself.name
         itself = self.read(node.itself)
-        if node.twin:
-            self.twin(node.twin)
         inner = _Emitter(unit, origin)
         site = Site(origin, inner.function_name, scopes=node.scopes, itself=itself.id)
         line = unit.line_of(site)
+        if node.twin:
+            if not (self.function or node.free or unit.folded):
+                self.globals[unit.make_global(node.twin.itself, line)] = None
+            self.twin(node.twin)
         names, defaults, rest = inner.parameters(node, itself)
         inner.into(ast.Return, node.body)
         site.variables = {unit.variable(v): (v.scope, v.name) for v in node.free if v.scope}
@@ -272,8 +274,6 @@ class _Emitter(Writer):
     def twin(self, node: ir.Function) -> None:
         """The program never holds it and it makes no tail calls, so it needs no `_hops`."""
         name, inner = self.read(node.itself).id, _Emitter(self.unit, node.origin)
-        if self.unit.grafted and self.function is None:
-            self.globals[name] = None
         line = inner.line(node.origin)
         inner.into(ast.Return, node.body)
         names = [self.read(parameter).id for parameter in node.parameters]

@@ -107,6 +107,9 @@ def to_code(translated: Callable[[], tuple[ast.Module, Unit]]) -> tuple[CodeType
         raise Uncompilable(error.msg) from None
     code = _function_in(code) if unit.outside else code
     unit.environment.site_tables.register(code, unit.sites)
+    for each in code.co_consts:  # a twin is needed for as long as the code that calls it
+        if isinstance(each, CodeType) and (key := unit.twins.get(each.co_firstlineno)):
+            unit.environment.keep_for(each, key)
     return code, unit
 
 

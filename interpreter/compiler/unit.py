@@ -43,6 +43,8 @@ class Unit:
         self.constants: dict[str, object] = {}
         self._constant_names: dict[int, str] = {}
         self._variables: dict[ir.Variable, str] = {}
+        #: The twins that are globals, each by the line of the function that calls it.
+        self.twins: dict[int, str] = {}
         #: The globals that it uses.
         self.globals = dict.fromkeys(
             node.origin.name for node in ir.walk(root) if isinstance(node, ir.Global | ir.SetGlobal)
@@ -63,13 +65,17 @@ class Unit:
         self._variables = {each: name for name, each in self.outside.items() if each}
         if function.itself not in self._variables:
             self._variables[function.itself] = self.helper(graft.function, function.origin.name).id
-        if twin := function.twin:
-            self._variables[twin.itself] = self.helper(twin.itself, twin.itself.name).id
+
+    def make_global(self, twin: ir.Variable, caller_line: int) -> str:
+        """Python calls a global more quickly than what is in a closure."""
+        key = self._variables[twin] = self.environment.spare_key(twin.name)
+        self.twins[caller_line] = key
+        return key
 
     def resumed(self, shared: Collection[ir.Variable]) -> "Unit":
         """For the rest of one of its calls: the same names and flag, but sites of its own."""
         unit = copy(self)
-        unit.sites, unit.constants, unit._constant_names = [], {}, {}
+        unit.sites, unit.constants, unit._constant_names, unit.twins = [], {}, {}, {}
         unit.outside = {self.variable(variable): variable for variable in shared}
         return unit
 

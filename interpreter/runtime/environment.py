@@ -7,8 +7,9 @@ reading a Lisp global costs what reading a Python one does.
 from __future__ import annotations
 
 import gc
+import weakref
 from collections.abc import Callable, Iterable, Mapping
-from types import FunctionType
+from types import CodeType, FunctionType
 from typing import Any
 
 from interpreter.data.values import UNBOUND, Macro
@@ -62,6 +63,7 @@ class Environment:
         #: Goes up whenever a name becomes a macro or ceases to be one.
         self.macro_changes = 0
         self._helpers: dict[int, str] = {}
+        self._spares: dict[str, weakref.ref[CodeType]] = {}
         self._flags: dict[frozenset[str], str] = {}
         self._flagged: set[str] = set()
         #: The builtins that no one has asked for yet. A large library costs nothing until then.
@@ -154,6 +156,20 @@ class Environment:
             key = self._helpers[id(value)] = unused_name(name, self._taken, prefix="_")
             self.namespace[key] = value
         return self._helpers[id(value)]
+
+    def spare_key(self, hint: str) -> str:
+        """A Python global for compiled code's own use."""
+        return unused_name(hint, self._taken, prefix="_")
+
+    def keep_for(self, code: CodeType, key: str) -> None:
+        """Let go of a spare key, and its value, once this code is gone."""
+
+        def give_up(_: object) -> None:
+            del self._spares[key]
+            self.namespace.pop(key, None)
+            self._taken.discard(key)
+
+        self._spares[key] = weakref.ref(code, give_up)
 
     def make_variable(self, name: str) -> None:
         """Compiled code will store to this global without a word, so none may rely on it."""

@@ -1,6 +1,7 @@
 """Each optimisation leaves its mark on the Python that is produced."""
 
 import ast
+import gc
 import re
 import tracemalloc
 
@@ -23,9 +24,19 @@ def python_for(code, before="", **options):
 
 def test_types_are_checked_on_entry_and_not_in_proven_calls():
     python = python_for(FIB)
-    twin = python[python.index("def fib_unchecked") : python.index("def fib_2")]
+    twin = python[python.index("def _fib_unchecked") : python.index("def fib_2")]
     assert "_type" not in twin
-    assert "return fib_unchecked(n - 1) + fib_unchecked(n - 2)" in twin
+    assert "return _fib_unchecked(n - 1) + _fib_unchecked(n - 2)" in twin
+
+
+def test_a_twin_lasts_as_long_as_its_function_and_no_longer():
+    lisp = Interpreter()
+    lisp.run(f"{FIB} (def old fib) {FIB.replace('(+ ', '(* ')} (def fib old)")
+    for _ in range(5):
+        lisp.run(FIB.replace("fib", "other"))
+    gc.collect()
+    assert sum("unchecked" in key for key in lisp.environment.namespace) == 2
+    assert lisp.eval("(fib 10)") == 55
 
 
 def test_a_tail_call_of_itself_is_a_loop():
@@ -99,7 +110,7 @@ def test_a_local_loop_makes_no_function(code):
 
 def test_a_small_function_is_inlined_and_keeps_the_twin():
     code = "(defn sum (n) (if (= n 0) 0 (+ (square n) (sum (- n 1)))))"
-    assert "n * n + sum_unchecked(n - 1)" in python_for(code, "(defn square (x) (* x x))")
+    assert "n * n + _sum_unchecked(n - 1)" in python_for(code, "(defn square (x) (* x x))")
 
 
 @pytest.mark.parametrize("function", ["(fn (x) (* x x))", "square"])
