@@ -233,10 +233,13 @@ class Sharing(Node):
     body: Node
 
 
+_LEAVES = frozenset([Local, Const, Global, Assumption])
+
+
 def parts(node: Node) -> Sequence[Node]:
+    if type(node) in _LEAVES:
+        return ()
     match node:
-        case Local() | Const() | Global() | Assumption():
-            return ()
         case Call():
             return (node.callee, *node.arguments)
         case Operation():
@@ -264,17 +267,20 @@ def parts(node: Node) -> Sequence[Node]:
 
 def map_parts(node: Node, change: Callable[[Node], Node]) -> Node:
     """The node with each part changed. It is a copy, unless none was."""
-    old = parts(node)
+    if not (old := parts(node)):
+        return node
     new = [change(part) for part in old]
     return node if all(map(is_, old, new)) else with_parts(node, new)
 
 
 def with_parts(node: Node, new: Sequence[Node]) -> Node:
+    if type(node) in _LEAVES:
+        return node
     match node:
         case Call():
             return replace(node, callee=new[0], arguments=new[1:])
-        case Operation():
-            return replace(node, operands=new)
+        case Operation(origin, builtin, _, choices, outcomes):
+            return Operation(origin, builtin, new, choices, outcomes)
         case Cond():
             return Cond(list(zip(new[:-1:2], new[1::2], strict=True)), new[-1])
         case SetLocal() | SetGlobal():
@@ -293,7 +299,7 @@ def with_parts(node: Node, new: Sequence[Node]) -> Node:
             return replace(node, values=new)
         case Traversal():
             return replace(node, operands=new[:-1], body=new[-1])
-    return node
+    raise TypeError(node)
 
 
 def walk(root: Node, *, into_functions: bool = True) -> Iterator[Node]:

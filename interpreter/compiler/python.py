@@ -69,17 +69,26 @@ def thunk(body: ast.expr) -> ast.Lambda:
     return ast.Lambda(function("", [], []).args, body)
 
 
+def walk(roots: Sequence[ast.AST]) -> list[ast.AST]:
+    """The nodes that `ast.walk` gives, in a third of the time, but for a name's context."""
+    found = list(roots)
+    for node in found:
+        if type(node) is not ast.Name:
+            for value in node.__dict__.values():
+                if type(value) is list:
+                    found += [each for each in value if isinstance(each, ast.AST)]
+                elif isinstance(value, ast.AST):
+                    found.append(value)
+    return found
+
+
 def names_in(statements: Sequence[ast.AST]) -> set[str]:
-    return {node.id for each in statements for node in ast.walk(each) if isinstance(node, ast.Name)}
+    return {node.id for node in walk(statements) if type(node) is ast.Name}
 
 
 def names_set_in(statements: Sequence[ast.AST]) -> list[str]:
-    return [
-        node.id
-        for each in statements
-        for node in ast.walk(each)
-        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
-    ]
+    names = [node for node in walk(statements) if type(node) is ast.Name]
+    return [each.id for each in names if type(each.ctx) is ast.Store]
 
 
 def on_line(line: int, node: Located) -> Located:

@@ -23,14 +23,16 @@ def f(xs):
 import ast
 from collections.abc import Iterator
 
-from interpreter.compiler.python import names_in, names_set_in
+from interpreter.compiler.python import names_in, names_set_in, walk
 
 _LOOPS = ast.While | ast.For
 
 
 def release_leftovers(module: ast.Module) -> None:
     for function in _functions_in(module.body):
-        if sum(isinstance(each, _LOOPS) for each in _statements(function.body)) > 1:
+        branching = [each for each in _statements(function.body) if isinstance(each, ast.If)]
+        blocks = [function.body, *(b for each in branching for b in (each.body, each.orelse))]
+        if any(sum(isinstance(each, _LOOPS) for each in block) > 1 for block in blocks):
             _release_in(function.body, set(), _shared_by(function))
 
 
@@ -58,7 +60,7 @@ def _release_in(block: list[ast.stmt], after: set[str], shared: set[str]) -> Non
 def _shared_by(function: ast.FunctionDef) -> set[str]:
     """The names that code elsewhere may see."""
     shared: set[str] = set()
-    for node in ast.walk(function):
+    for node in walk([function]):
         if isinstance(node, ast.Global | ast.Nonlocal):
             shared.update(node.names)
         elif isinstance(node, ast.FunctionDef | ast.Lambda) and node is not function:

@@ -70,9 +70,8 @@ def _copy(node: Any, name_for: Callable[[str], ast.expr]) -> Any:
         return ast.Name(filling.id, node.ctx) if isinstance(node.ctx, ast.Store) else filling
     if isinstance(node, list):
         return [_copy(each, name_for) for each in node]
-    if isinstance(node, ast.AST):
-        fields = {key: _copy(value, name_for) for key, value in ast.iter_fields(node)}
-        return _settled(type(node)(**fields))
+    if isinstance(node, ast.AST) and node._fields:
+        return _settled(type(node)(*[_copy(getattr(node, key), name_for) for key in node._fields]))
     return node
 
 
