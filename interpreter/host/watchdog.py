@@ -22,7 +22,7 @@ from interpreter.host.memory import MemoryGauge
 from interpreter.host.visits import is_running_lisp
 from interpreter.host_depth import HOST_DEPTH
 from interpreter.runtime.depth import PROMISED_DEPTH
-from interpreter.runtime.environment import ENVIRONMENT_KEY
+from interpreter.runtime.environment import site_of
 from interpreter.runtime.functions import HOPS
 from interpreter.runtime.sites import Site
 
@@ -165,12 +165,11 @@ def _waiting_calls(frames: list[FrameType]) -> Iterator[Site]:
     """Given frames from the innermost out. A tail call waits only if it calls a builtin."""
     callee, through_builtin = None, False
     for frame in frames:
-        if environment := frame.f_globals.get(ENVIRONMENT_KEY):
-            site = environment.site_tables.site(frame.f_code, frame.f_lineno)
+        if site := site_of(frame):
             if not site.tail or (through_builtin and callee and not callee.f_locals.get(HOPS)):
                 yield site
             callee = frame
-        through_builtin = not environment
+        through_builtin = not site
 
 
 WATCHDOG = Watchdog()

@@ -10,16 +10,26 @@ import gc
 import weakref
 from collections.abc import Callable, Iterable, Mapping
 from types import CodeType, FunctionType
+from types import FrameType
 from typing import Any
 
 from interpreter.data.values import UNBOUND, Macro
 from interpreter.errors import UnboundName
 from interpreter.runtime.names import unused_name
 from interpreter.runtime.reliance import Dependent, Reliances
-from interpreter.runtime.sites import SiteTables
+from interpreter.runtime.sites import Site, SiteTables
 
 #: Where the namespace keeps its environment, for whoever has only a frame or a function.
 ENVIRONMENT_KEY = "__lisp__"
+
+
+def site_of(frame: FrameType, line: int | None = None) -> Site | None:
+    """Where compiled Lisp is, or was at a traceback's line. Any other frame has no site."""
+    environment: Environment | None = frame.f_globals.get(ENVIRONMENT_KEY)
+    if not environment:
+        return None
+    code = frame.f_code
+    return environment.site_tables.site(code, line or frame.f_lineno or code.co_firstlineno)
 
 
 def not_found(name: str) -> object:

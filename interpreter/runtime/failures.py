@@ -10,7 +10,7 @@ from interpreter.errors import LispError, StackEntry, WrongType
 from interpreter.runtime.calls import call_error
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.depth import too_deep
-from interpreter.runtime.environment import ENVIRONMENT_KEY
+from interpreter.runtime.environment import site_of
 from interpreter.runtime.functions import HOPS
 from interpreter.runtime.sites import Site
 from interpreter.spans import Span
@@ -99,10 +99,8 @@ class _Trail:
     def follow(self, steps: list[TracebackType]) -> None:
         sites = self.sites
         for step in steps:
-            frame, site = step.tb_frame, None
-            if environment := frame.f_globals.get(ENVIRONMENT_KEY):
-                code = frame.f_code
-                site = environment.site_tables.site(code, step.tb_lineno or code.co_firstlineno)
+            frame = step.tb_frame
+            site = site_of(frame, step.tb_lineno)
             if not site or site.stand_in:
                 self.last_frame = None
                 continue

@@ -14,13 +14,12 @@ import sys
 from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass
-from types import FrameType
 from typing import Any, NamedTuple
 
 from interpreter.errors import LispError, StackEntry
 from interpreter.runtime.context import Context, active
 from interpreter.runtime.depth import too_deep
-from interpreter.runtime.environment import ENVIRONMENT_KEY
+from interpreter.runtime.environment import site_of
 from interpreter.runtime.failures import add_to_stack, blame, explain
 from interpreter.runtime.sites import Site
 from interpreter.spans import Span
@@ -140,7 +139,7 @@ class Capture(BaseException):
         passed, innermost, traceback = [], None, self.__traceback__
         while traceback:
             frame = traceback.tb_frame
-            if site := _site_of(frame, traceback.tb_lineno):
+            if site := site_of(frame, traceback.tb_lineno):
                 innermost = site
                 if site.resume:  # a tail call has nothing left to do
                     passed.append(_CompiledCall(site, dict(frame.f_locals)))
@@ -154,11 +153,6 @@ class Capture(BaseException):
         """If the last item is the rest of a builtin, this is where that was called."""
         if isinstance(rest := self.items[-1], Then):
             self.items[-1] = _InTailPosition(rest, span)
-
-
-def _site_of(frame: FrameType, line: int) -> Site | None:
-    environment = frame.f_globals.get(ENVIRONMENT_KEY)
-    return environment.site_tables.site(frame.f_code, line) if environment else None
 
 
 class Segment:

@@ -7,7 +7,7 @@ from typing import Any
 
 from interpreter.core import nodes
 from interpreter.core.frames import Frame
-from interpreter.runtime.environment import ENVIRONMENT_KEY
+from interpreter.runtime.environment import ENVIRONMENT_KEY, site_of
 from interpreter.runtime.functions import HOPS
 from interpreter.runtime.sites import Site
 from lisp_kernel.debugger.stack import Call
@@ -56,9 +56,7 @@ def _users_frames(frame: FrameType | None) -> Iterator[tuple[FrameType, Site]]:
 
 
 def _users_site(frame: FrameType) -> Site | None:
-    if not (environment := frame.f_globals.get(ENVIRONMENT_KEY)):
+    if not (site := site_of(frame)):
         return None
-    code = frame.f_code
-    site: Site = environment.site_tables.site(code, frame.f_lineno or code.co_firstlineno)
     span = site.node.span
     return site if span and not span.source.library and not site.stand_in else None
