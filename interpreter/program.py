@@ -56,11 +56,10 @@ class _Part:
     def compile(self) -> Callable[[], object]:
         lowering = self._evaluator.lowering()
         form = self._form if self._form.kind == ROOT else lowering.expand(self._form)
-        special = lowering.special_form(form)
         if form.kind == ROOT:
             self._code = self._in_order(form.children)
-        elif special and special.splices and len(form.children) > 1:
-            self._code = self._in_order(form.children[1:])
+        elif parts := lowering.spliced(form):
+            self._code = self._in_order(parts)
         else:
             self._code = self._evaluator.prepare(lowering.top_level(form))
         return self._code

@@ -108,8 +108,7 @@ class Evaluator(HostedContext):
 
     def _spliced(self, form: Form, lowering: Lowering) -> Sequence[Form]:
         form = lowering.expand(form)
-        special = lowering.special_form(form)
-        return form.children[1:] if special and special.splices and form.children[1:] else [form]
+        return lowering.spliced(form) or [form]
 
     def _by_shape(self, code: object) -> tuple[Any, list[object]] | None:
         if self.intercept or not (parted := number_shapes.take_apart(code)):
@@ -121,12 +120,13 @@ class Evaluator(HostedContext):
     def lower(self, tree: Form, lowering: Lowering | None = None) -> Iterator[nodes.Node]:
         """Each top-level form's node. Run one before asking for the next: it may define macros."""
         pending = list(reversed(tree.children)) if tree.kind == ROOT else [tree]
+        if tree.kind == ROOT and self.dialect.review:
+            self.dialect.review(tree.children)
         while pending:
             current = lowering or self.lowering()
             form = current.expand(pending.pop())
-            special = current.special_form(form)
-            if special and special.splices and len(form.children) > 1:
-                pending += reversed(form.children[1:])
+            if parts := current.spliced(form):
+                pending += reversed(parts)
             else:
                 yield current.top_level(form)
 

@@ -58,6 +58,8 @@ class Semantics:
     truth: Builtin = LISP_TRUTH
     #: Asked first about every form. It gives None to leave the form to the usual rules.
     lower: Callable[[Form, Lowering], Node | None] | None = None
+    #: Shown the forms of each source and body, so that it can warn of them.
+    review: Callable[[Sequence[Form]], None] | None = None
     #: Whether special forms are values of globals, which may be shadowed, renamed or left out.
     hygienic: bool = False
     #: Turns code into data and back.
@@ -147,7 +149,12 @@ class Lowering(Expander):
         """The forms in order, or nil if there are none."""
         if len(forms) == 1:
             return self.lower(forms[0])
+        self.review(forms)
         return nodes.Sequence(self.lower_all(forms)) if forms else nodes.Constant(None)
+
+    def review(self, forms: Sequence[Form]) -> None:
+        if self.dialect.review:
+            self.dialect.review(forms)
 
     def call(self, builtin: Builtin, arguments: Sequence[Node]) -> Node:
         """A call of this very builtin, whatever the program has done to its name."""
@@ -232,20 +239,30 @@ class Lowering(Expander):
     # Special forms and macros
 
     def special_form(self, form: Form) -> SpecialForm | None:
+        """For whoever will follow its rule: it warns if that passes over a variable."""
+        special = self._special_form(form)
+        if special and not self.dialect.hygienic and self._is_variable(special.name):
+            mistakes.warn_of_ignored_binding(form)
+        return special
+
+    def is_special(self, form: Form) -> bool:
+        return self._special_form(form) is not None
+
+    def spliced(self, form: Form) -> tuple[Form, ...]:
+        """The top-level forms that it stands for, if it is a form such as `do`."""
+        special = self._special_form(form)
+        return form.children[1:] if special and special.splices and self.special_form(form) else ()
+
+    def _special_form(self, form: Form) -> SpecialForm | None:
         if self.dialect.hygienic:
             value = self.meaning(form.head) if form.head else None
             return value if type(value) is SpecialForm else None
         special = self.dialect.special_forms.get(form.head or "")
-        if special:
-            name = special.name
-            if name in self.environment or name in self._being_defined or self.is_local(name):
-                if special.redefinable:
-                    return None
-                mistakes.warn_of_ignored_binding(form)
-        return special
+        taken = special and special.redefinable and self._is_variable(special.name)
+        return None if taken else special
 
-    def is_special(self, form: Form) -> bool:
-        return self.special_form(form) is not None
+    def _is_variable(self, name: str) -> bool:
+        return name in self.environment or name in self._being_defined or self.is_local(name)
 
 
 def _lower_if_macro(

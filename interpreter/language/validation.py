@@ -49,7 +49,7 @@ def _mistakes(dialect: SimpleNamespace) -> Iterator[str]:
     for hint in dialect.hints:
         if not callable(hint):
             yield f"hints has {_described(hint)}, but each item must be a function"
-    yield from _hooks(dialect, "lower", "unbound", "quoter")
+    yield from _hooks(dialect, "lower", "review", "unbound", "quoter")
 
 
 def _library_mistakes(dialect: SimpleNamespace) -> Iterator[str]:

@@ -42,6 +42,8 @@ def test_every_habit_is_answered(notebook, dialect):
         ("sexpr", "(:a 1)", "only numbers"),
         ("zlisp", "(1 + 2)", "(+ 1 2)"),
         ("mal", "(let* (x 1) (x * 2 * 3))", "(* x 2 3)"),
+        ("zlisp", "(5 - 1 * 2)", "Each operator comes first"),
+        ("zlisp", "(fn (x) (if x < 0 1 2))", "(if (< x 0) ...)"),
         ("sexpr", "(1 + 2)", "(+ 1 2)"),
         ("losp", "(1 + 2)", "(+ 1 2)"),
         ("losp", "(2 + 3)", "(+ 2 3)"),

@@ -7,7 +7,7 @@ from interpreter.core.nodes import Node
 from interpreter.data.sequences import EMPTY
 from interpreter.dialects.family.forms import Spelling, special_forms
 from interpreter.dialects.family.habits import habits_for
-from interpreter.dialects.family.hints import hints_for, warn_of_lookalikes
+from interpreter.dialects.family.hints import hints_for, review, warn_of_lookalikes
 from interpreter.dialects.family.macros import library_macros
 from interpreter.dialects.family.shortcuts import lower_with_shortcut
 from interpreter.dialects.family.syntax import PRINTER, SYNTAX
@@ -68,6 +68,7 @@ def family_member(
         printer=PRINTER,
         lower=lower,
         habits=habits_for(spelling),
+        review=review,
         hints=hints_for(spelling),
         forms=special_forms(spelling),
         macros=library_macros(spelling),

@@ -1,12 +1,14 @@
 """The shapes of other Lisps that are mistakes in mal and zLisp."""
 
 import re
+from collections.abc import Sequence
 
 from interpreter.data.values import Keyword
 from interpreter.dialects.family.forms import Spelling
 from interpreter.errors import UnboundName
 from interpreter.language.hints import Hint, Mistake
 from interpreter.language.mistakes import warn
+from interpreter.language.quoting import VECTOR
 from interpreter.library.advice import lookalikes, shapes
 from interpreter.library.advice.shapes import failed_call, malformed, written
 from interpreter.spans import Span
@@ -112,7 +114,23 @@ def warn_of_lookalikes(form: Form, spelling: Spelling) -> None:
             if start >= form.start + 2 and _COMMA_AS_UNQUOTE.match(source.text, start - 2, start):
                 message = "a comma is whitespace; to unquote write ~, and to splice ~@"
                 warn(message, Span(source, start - 1, start))
+    elif form.head == "cond":
+        _warn_of_square_clauses(form)
     elif form.head == spelling.function:
         lookalikes.warn_of_parameter_marks(form.children[1].children)
     elif form.head == spelling.defmacro and len(form.children) > 3:
         lookalikes.warn_of_parameter_marks(form.children[2].children)
+
+
+def review(forms: Sequence[Form]) -> None:
+    lookalikes.warn_of_idle_operators(forms)
+    for form in forms:  # at the top level, a macro's call is expanded before it is lowered
+        if form.head == "cond":
+            _warn_of_square_clauses(form)
+
+
+def _warn_of_square_clauses(cond: Form) -> None:
+    clauses = cond.children[1:]
+    if clauses and all(each.kind == VECTOR and len(each.children) > 1 for each in clauses):
+        advice = "a test and its result have no brackets around them"
+        warn(f"this vector is a test, and always holds; {advice}", clauses[0].span)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from interpreter.core.nodes import Node
+from interpreter.core.whereabouts import current_span
 from interpreter.data.types import ANY, BOOLEAN
 from interpreter.dialects.lispish.application import lower_application
 from interpreter.dialects.lispish.binding import lower_lambda, lower_let
@@ -106,5 +107,6 @@ def _lower(grammar: Grammar, form: Form, lowering: Lowering) -> Node | None:
 def _warn_of_undefined(name: str) -> object:
     evaluator = active_evaluator()
     hint = hint_for_word(name, evaluator.dialect.title, evaluator.dialect.habits)
-    evaluator.warnings(f"warning: '{name}' is not defined{f'. {hint}' if hint else ''}\n")
+    place = f"{span}: " if (span := current_span()) else ""
+    evaluator.warnings(f"warning: {place}'{name}' is not defined{f'. {hint}' if hint else ''}\n")
     return UNKNOWN

@@ -23,6 +23,7 @@ from interpreter.dialects.scheme.printing import PRINTER
 from interpreter.dialects.scheme.quoting import SchemeQuoter
 from interpreter.dialects.scheme.syntax import SYNTAX
 from interpreter.language.dialect import Dialect
+from interpreter.library.advice.lookalikes import warn_of_idle_operators
 
 _FORMS = (
     primitive,
@@ -56,6 +57,7 @@ DIALECT = Dialect(
     argument_names=(),
     habits=HABITS,
     hints=HINTS,
+    review=warn_of_idle_operators,
     body_after=BODY_AFTER,
     hygienic=True,
     continuations=True,

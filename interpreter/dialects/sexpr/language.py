@@ -16,7 +16,7 @@ from interpreter.host.conversion import Bridge
 from interpreter.language import rules
 from interpreter.language.dialect import Dialect
 from interpreter.language.lowering import Lowering, special_form
-from interpreter.library.advice.lookalikes import warn_of_parameter_marks
+from interpreter.library.advice.lookalikes import warn_of_idle_operators, warn_of_parameter_marks
 from interpreter.runtime.printer import Printer
 from interpreter.syntax.tree import LIST, Form
 
@@ -98,6 +98,7 @@ DIALECT = Dialect(
     printer=Printer({float: show_double, NoneType: lambda _: "undefined"}),
     truth=TRUTH,
     lower=_refuse_empty,
+    review=warn_of_idle_operators,
     bridge=_DoubleBridge(),
     habits=HABITS,
     hints=HINTS,

@@ -1,8 +1,9 @@
 """Warnings of code that runs, but does not mean here what it means in another Lisp."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from interpreter.language.mistakes import warn
+from interpreter.library.advice.shapes import is_operator
 from interpreter.syntax.tree import SYMBOL, Form
 
 _PARAMETER_MARKS = (".", "&rest", "&body", "&optional", "&key")
@@ -26,3 +27,13 @@ def warn_of_parameter_marks(parameters: Iterable[Form]) -> None:
                 "a name after & takes the remaining arguments",
                 each.span,
             )
+
+
+def warn_of_idle_operators(body: Sequence[Form]) -> None:
+    """`x + y` and `+ x y` are three forms, so they give `y`."""
+    if idle := next(filter(is_operator, body[:-1]), None):
+        warn(
+            f"this {idle.value} is not called, so it does nothing; "
+            f"a call has brackets, and its operator first: ({idle.value} a b)",
+            idle.span,
+        )

@@ -17,6 +17,10 @@ def written(forms: Iterable[Form]) -> str:
     return " ".join("..." if len(t) > _LONGEST_QUOTED or "\n" in t else t for t in texts)
 
 
+def is_operator(form: Form) -> bool:
+    return form.kind == SYMBOL and form.value in OPERATORS
+
+
 def failed_call(mistake: Mistake) -> Form | None:
     """The list, if the error is that its first value is no function."""
     form = mistake.forms[0]
@@ -36,11 +40,10 @@ def malformed(mistake: Mistake, *heads: str) -> Form | None:
 def in_prefix_order(form: Form) -> str | None:
     """How to write a list that has an operator in second place."""
     match form.children:
-        case [left, operator, right, *more] if (
-            form.kind == LIST and operator.kind == SYMBOL and operator.value in OPERATORS
-        ):
-            chain = all(each.is_symbol(operator.value) for each in more[::2])
-            operands = [left, right, *(more[1::2] if chain else ())]
+        case [left, operator, right, *more] if form.kind == LIST and is_operator(operator):
+            if len(more) % 2 or not all(each.is_symbol(operator.value) for each in more[::2]):
+                return "Each operator comes first, in brackets of its own, as in (+ 1 (* 2 3))"
+            operands = [left, right, *more[1::2]]
             return f"The operator comes first: ({operator.value} {written(operands)})"
     return None
 
@@ -129,8 +132,12 @@ def function_header(defn: str, *definers: str) -> Hint:
 
 
 def branches(mistake: Mistake) -> str | None:
-    """(if test then a else b)"""
+    """(if test then a else b) and (if x < 0 a b)"""
     form = malformed(mistake, "if")
     if form and any(each.is_symbol("then") or each.is_symbol("else") for each in form.children):
         return "Leave out the words then and else: the branches are known by their places."
+    match form.children[1:] if form else ():
+        case [left, operator, right, *_] if is_operator(operator):
+            test = written([operator, left, right])
+            return f"A test has brackets of its own, and its operator first: (if ({test}) ...)"
     return None

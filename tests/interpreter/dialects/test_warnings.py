@@ -33,6 +33,13 @@ def run(dialect, code):
         ("sexpr", "((fn (a . b) b) 1 2 3)", "3", "ordinary parameter"),
         ("inky", "(\\ (a . b) (b)) 1 2 3", "3", "ordinary parameter"),
         ("zlisp", "`(a ,b)", "(a b)", "1:5: a comma is whitespace"),
+        ("zlisp", "(cond [(< 1 0) 1] [true 2])", "[true 2]", "1:7: this vector is a test"),
+        ("zlisp", "1 + 2 * 3", "3", "1:3: this + is not called"),
+        ("zlisp", "(defn f (x y) x + y) (f 1 2)", "2", "1:17: this + is not called"),
+        ("mal", "(let* (x 3) * x 2)", "2", "1:13: this * is not called"),
+        ("sexpr", "(defn f (x y) x - y) (f 1 2)", "2", "1:17: this - is not called"),
+        ("scheme", "(define (f x y) x + y) (f 1 2)", "2", "1:19: this + is not called"),
+        ("scheme", "+ 1 2", "2", "1:1: this + is not called"),
         ("inky", "len (1 + 2)", "3", "The operator comes first: (+ 1 2)"),
         ("lispish", "(car `(1))", "(1)", "In lispish, write: first"),
         ("lispish", "(5 \u2212 3)", "3", "typeset minus sign"),
@@ -54,6 +61,8 @@ def test_the_value_stays_and_there_is_one_warning(dialect, code, value, warning)
         ("zlisp", "(let (macroexpand inc) (macroexpand 1))"),
         ("zlisp", "['(. a b) `(1, 2) '(1 .5)]"),
         ("inky", "(\\ (if) (if 1 2)) +"),
+        ("losp", "=(IF FN([x] x)) (IF 4)"),
+        ("zlisp", "(defn f () 1 +) (cond false [1 2] true [3 4]) '(1 + 2) +"),
     ],
 )
 def test_sound_code_gets_none(dialect, code):

@@ -23,6 +23,7 @@ def lower_body(forms: Sequence[Form], whole: Form, lowering: Lowering) -> tuple[
     assert scope is not None
     if not forms:
         raise lowering.malformed(whole, "it has no body")
+    lowering.review(forms)
     given = set(scope.names)
     expanded = [(form, _declare(form, lowering)) for form in forms]
     steps = []

@@ -12,7 +12,15 @@ BOTH_WAYS = pytest.mark.parametrize("run", [Interpreter.run, stepped])
 
 def test_an_undefined_name_warns_on_stderr(capsys):
     assert Interpreter("lispish").eval("(() => nope) missing") is Symbol.UNKNOWN
-    assert capsys.readouterr() == ("", "warning: 'missing' is not defined\n")
+    assert capsys.readouterr() == ("", "warning: <input>:1:14: 'missing' is not defined\n")
+
+
+@BOTH_WAYS
+def test_the_warning_has_the_names_own_place(run, capsys):
+    run(Interpreter("lispish"), "(f = (x =>\n  (list x lost\n    (gone x))))\n(f 1)")
+    lost, gone = capsys.readouterr().err.splitlines()
+    assert lost.endswith(":2:11: 'lost' is not defined")
+    assert gone.endswith(":3:6: 'gone' is not defined")
 
 
 def test_a_missing_argument_does_not_warn(capsys):
