@@ -67,8 +67,12 @@ class Folder:
             return None
         holders = [each for each in document.items if any(map(_is_marked, _parts(each)))]
         others = (each for each in document.items if each is not holders[0])
-        is_old = len(holders) == 1 and all(each.text in self._last for each in others)
-        return holders[0] if is_old else None
+        if len(holders) != 1 or not all(each.text in self._last for each in others):
+            return None
+        [inner] = holders
+        if isinstance(inner, Group) and inner.binds:  # by itself, it would look like a call
+            return self._inside_old_context(inner)
+        return inner
 
 
 def _with_folds(document: Document, folded: set[int]) -> Document:

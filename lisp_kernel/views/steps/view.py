@@ -37,6 +37,7 @@ _NOTE_COLUMNS = 18
 _BINDING_COLUMNS = 22
 _MOST_LEVELS = 8
 _MOST_LINES = 14
+_SHORTER = "For a long run, --calls shows only the calls, and %%play one step at a time."
 
 
 def step(lisp: Interpreter, code: str | Form, *, calls: bool = False, limit: int = 100) -> Picture:
@@ -57,7 +58,7 @@ def step(lisp: Interpreter, code: str | Form, *, calls: bool = False, limit: int
         _leave_message_out(log.steps)
     notes = [log.renaming.note(), left_out(log.left_out, "step", limit, exact=rewriter.saw_all)]
     if log.left_out or not rewriter.saw_all:
-        notes += [rewriter.unwatched_note(), rewriter.result_note()]
+        notes += [_SHORTER * (not calls), rewriter.unwatched_note(), rewriter.result_note()]
     rows = list(_rows(log.steps))
     header = _HEADER[: len(rows[0])]
     return picture(

@@ -193,3 +193,17 @@ def test_the_names_of_a_let_line_up():
         if name in line
     }
     assert len(places) == 1
+
+
+def test_a_lets_names_are_not_shown_apart_from_it():
+    lisp = interpreter("zlisp", ZLISP["merge sort"].definitions)
+    text = views.step(lisp, "(merge-sort '(5 2 8 1))").text
+    assert "(let (half (/ (count «xs») 2)" in text
+    assert "… (half " not in text
+
+
+def test_a_run_that_is_cut_short_names_the_shorter_ways():
+    lisp = interpreter("zlisp", FIB)
+    assert "--calls" in views.step(lisp, "(fib 4)", limit=5).text
+    assert "--calls" not in views.step(lisp, "(fib 4)", limit=5, calls=True).text
+    assert "--calls" not in views.step(lisp, "(fib 2)").text

@@ -44,6 +44,7 @@ class CodeWriter:
         self._depth = 0
         #: The lists of names, and of bindings, in the forms so far. They look like calls.
         self._names: dict[Form, Shape] = {}
+        self._bindings: set[Form] = set()
 
     def write(
         self, form: Form, substitute: Substitute | None = None, path: Path = (), focus: Path = ()
@@ -67,6 +68,7 @@ class CodeWriter:
         operator = None if form in self._names else words.operator_place(self.lisp, form)
         if names := words.names_operand(self.lisp, form):
             self._names[names] = Shape.PAIRS if words.binds_pairs(self.lisp, form) else Shape.DATA
+            self._bindings.update(() if self._names[names] is Shape.PAIRS else names.children)
         items: list[Document] = []
         glue, breaks, skipping = [], [], False
         for place, index in enumerate(order):
@@ -87,7 +89,8 @@ class CodeWriter:
         shape = self._shape(form)
         if shape is Shape.BODY and breaks and _lines_up(form, breaks[0]):
             shape = Shape.CALL
-        return Group(gaps[0], items, gaps[-1], shape, glue[1:], breaks=breaks)
+        binds = form in self._names or form in self._bindings
+        return Group(gaps[0], items, gaps[-1], shape, glue[1:], breaks=breaks, binds=binds)
 
     def atom(self, form: Form) -> Run:
         if form.kind == SYMBOL:

@@ -46,6 +46,8 @@ class Group:
     breaks: Collection[int] = ()
     #: Whether it is a value that stands in code.
     is_value: bool = False
+    #: Whether it is a form's list of names and values, or one name and its value in such a list.
+    binds: bool = False
 
     def glue_before(self, index: int) -> str:
         return "" if index == 0 else self.glue[index - 1] if self.glue else " "
