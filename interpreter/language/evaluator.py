@@ -22,6 +22,7 @@ from interpreter.language import number_shapes
 from interpreter.language.dialect import Dialect
 from interpreter.language.late_macros import stale_expansion_warnings
 from interpreter.language.lowering import Lowering
+from interpreter.language.origins import origins_in
 from interpreter.language.shapes import Shapes
 from interpreter.runtime.calls import spreader
 from interpreter.runtime.context import active
@@ -48,6 +49,8 @@ class Evaluator(HostedContext):
     symbol_numbers: Iterator[int] = field(default_factory=lambda: count(1))
     #: What the program's libraries export, by their names, in a dialect that has them.
     libraries: dict[str, Any] = field(default_factory=dict)
+    #: The code that last gave each global its value. It is kept only once this is a dict.
+    origins: dict[str, nodes.Node] | None = None
     shapes: Shapes = field(init=False)
     _runs: int = 0
 
@@ -128,7 +131,10 @@ class Evaluator(HostedContext):
             if parts := current.spliced(form):
                 pending += reversed(parts)
             else:
-                yield current.top_level(form)
+                node = current.top_level(form)
+                if self.origins is not None and current.environment is self.environment:
+                    self.origins.update(origins_in(node))
+                yield node
 
     def prepare(
         self, node: nodes.Node, environment: Environment | None = None

@@ -9,8 +9,7 @@ from __future__ import annotations
 import gc
 import weakref
 from collections.abc import Callable, Iterable, Mapping
-from types import CodeType, FunctionType
-from types import FrameType
+from types import CodeType, FrameType, FunctionType
 from typing import Any
 
 from interpreter.data.values import UNBOUND, Macro
@@ -64,7 +63,7 @@ class Environment:
         self.links: dict[str, tuple[Environment, str]] = {}
         self.assigned: set[str] = set()
         self.name_of_key: dict[str, str] = {}
-        self._unbound = unbound
+        self.unbound = unbound
         self._keys: dict[str, str] = {}
         self._taken: set[str] = set()
         self.reliances = Reliances()
@@ -87,7 +86,7 @@ class Environment:
 
     def lookup(self, name: str) -> Any:
         value = self.get(name, UNBOUND)
-        return self._unbound(name) if value is UNBOUND else value
+        return self.unbound(name) if value is UNBOUND else value
 
     def define(self, name: str, value: object) -> object:
         old = self.get(name, UNBOUND)

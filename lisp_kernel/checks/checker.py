@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from interpreter import LispError
 from lisp_kernel.checks.deadline import Overdue, deadline
 from lisp_kernel.checks.exercise_file import Case
-from lisp_kernel.checks.language import CASE, Language
+from lisp_kernel.checks.language import CASE, Language, Undefined
 from lisp_kernel.checks.verdicts import CORRECT, UNANSWERED, WRONG, Verdict
-from lisp_kernel.names.hints import RUN_THE_CELLS_ABOVE
 from lisp_kernel.tracebacks import report
 
 #: What stands where an answer is still to be written.
@@ -28,7 +27,7 @@ class Outcome:
     #: The value as it prints, or the error's message.
     text: str = ""
     printed: str = ""
-    warning: str = ""
+    undefined: Undefined | None = None
 
 
 def validate(language: Language, case: Case) -> None:
@@ -53,7 +52,7 @@ def judge(language: Language, exercise: str, cases: list[Case]) -> Verdict:
                 return Verdict(exercise, UNANSWERED, "not answered")
             return _failure(language, exercise, case, outcome)
     for case in cases:
-        if case.avoids and (name := language.first_use(case.code, case.avoids)):
+        if case.avoids and (name := language.first_use(case.code, exercise, case.avoids)):
             details = {"tried": case.code, "expected": f"an answer that does not use {name}"}
             return Verdict(exercise, WRONG, f"it uses {name}", details | {"got": "one that does"})
     return Verdict(exercise, CORRECT)
@@ -68,12 +67,14 @@ def attempt(language: Language, case: Case) -> Outcome:
             printed.append(text)
             length += len(text)
 
-    def warn(text: str) -> None:
-        outcome.warning = outcome.warning or text
+    def lacks(undefined: Undefined) -> None:
+        if undefined.is_tried and undefined.stand_in not in str(case.gives):
+            raise undefined.error  # or `(larger 1 2)` would give 2, and pass, with no answer at all
+        outcome.undefined = outcome.undefined or undefined
 
     try:
         with deadline(SECONDS):
-            outcome.value = language.run(case.code, write, warn)
+            outcome.value = language.run(case.code, write, lacks)
             outcome.text = language.show(outcome.value, _LONGEST_SHOWN)
     except LispError as error:
         outcome.error, outcome.text = error, error.message
@@ -135,7 +136,8 @@ def _failure(language: Language, exercise: str, case: Case, outcome: Outcome) ->
         "printed": printed,
         "hint": _hint(language, case, outcome),
     }
-    missing = language.missing_name(error) if error else None
+    cause = outcome.undefined.error if outcome.undefined else error
+    missing = language.missing_name(cause) if cause else None
     return Verdict(exercise, WRONG, " ".join(reason.split()), details, missing)
 
 
@@ -164,8 +166,8 @@ def _hint(language: Language, case: Case, outcome: Outcome) -> str:
             return hint
     if outcome.error and (advice := language.advice(outcome.error)):
         return " ".join(advice)
-    if outcome.warning:  # some dialects only warn of a name that is not defined
-        return f"{outcome.warning.strip()} {RUN_THE_CELLS_ABOVE}"
+    if undefined := outcome.undefined:
+        return " ".join([f"{undefined.error}.", *language.advice(undefined.error)])
     return case.hint
 
 

@@ -1,19 +1,21 @@
 """Exercises in a Lisp."""
 
 import re
+from collections import deque
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 
 from interpreter import Interpreter, Limits, LispError
+from interpreter.core.whereabouts import current_span
 from interpreter.data.equality import Collection, equal
 from interpreter.data.values import Symbol
 from interpreter.errors import UnboundName
 from interpreter.runtime.calls import call
 from interpreter.syntax.tokens import Category
 from interpreter.syntax.tree import SYMBOL, Form
-from lisp_kernel.checks.language import CASE, UNREADABLE, Write
+from lisp_kernel.checks.language import CASE, UNREADABLE, Lacks, Undefined, Write
 from lisp_kernel.checks.likeness import Pairs, alike
 from lisp_kernel.checks.uses import first_use, reachable_parts
 from lisp_kernel.names.hints import hints_for
@@ -33,6 +35,9 @@ class InLisp:
             self.lisp.dialect, limits=Limits(steps=10**6), output=len, warnings=_refuse
         )
 
+    def watch_definitions(self) -> None:
+        self.lisp.evaluator.origins = self.lisp.evaluator.origins or {}
+
     def define(self, name: str, value: object) -> None:
         self.lisp[name] = value
 
@@ -45,14 +50,30 @@ class InLisp:
         except LispError as error:
             raise ValueError(error.message) from None
 
-    def run(self, code: str, write: Write, warn: Write) -> object:
-        evaluator = self.lisp.evaluator
-        before = evaluator.output, evaluator.warnings
-        evaluator.output, evaluator.warnings = write, warn
+    def run(self, code: str, write: Write, lacks: Lacks) -> object:
+        evaluator, environment = self.lisp.evaluator, self.lisp.environment
+        before = evaluator.output, evaluator.warnings, environment.unbound
+        warnings: deque[str] = deque(maxlen=1)
+
+        def unbound(name: str) -> object:
+            warnings.clear()
+            value = self.lisp.dialect.unbound(name)
+            if warnings:  # or else such a name has a meaning of its own in this dialect
+                lacks(self._undefined(name, value))
+            return value
+
+        evaluator.output, evaluator.warnings, environment.unbound = write, warnings.append, unbound
         try:
             return self.lisp.run(code, CASE)
         finally:
-            evaluator.output, evaluator.warnings = before
+            evaluator.output, evaluator.warnings, environment.unbound = before
+
+    def _undefined(self, name: str, stand_in: object) -> Undefined:
+        span = current_span()
+        in_case = span and span.source.name == CASE
+        tried = span and in_case and span.source.text[: span.start].rstrip()[-1:] in ("", "(")
+        error = UnboundName(f"'{name}' is not defined", name, span)
+        return Undefined(error, self.lisp.dialect.printer.show(stand_in), bool(tried))
 
     def show(self, value: object, limit: int) -> str:
         if isinstance(value, bool):  # from an exercise file; not every dialect has them
@@ -99,8 +120,19 @@ class InLisp:
         with self.lisp.evaluator.activated():
             if wanted is not UNREADABLE and alike(got, wanted, within, self._equal, self._pairs):
                 return True
+            if wanted is UNREADABLE and (several := self._one_by_one(got, text)):
+                return all(self.matches(value, each, within) for value, each in several)
             # An atom or NaN is equal to nothing that can be written down.
             return self.show(got, len(text)) == text and not self._has_disguised_symbol(got)
+
+    def _one_by_one(self, got: object, text: str) -> list[tuple[object, str]]:
+        """Several values that were given at once, each with its part of the text."""
+        layout = self.lisp.dialect.printer.layout(got)
+        if isinstance(layout, str) or layout.opener or _OPAQUE.search(text):
+            return []
+        texts = [text[form.start : form.end] for form in self.parse(text).children]
+        values = list(islice(layout.parts, len(texts) + 1))
+        return list(zip(values, texts, strict=True)) if len(values) == len(texts) > 1 else []
 
     def _has_disguised_symbol(self, value: object) -> bool:
         """Such as one whose name is 3."""
@@ -131,9 +163,9 @@ class InLisp:
         same = mine.opener == theirs.opener and len(parts) == len(wanted_parts)
         return zip(parts, wanted_parts, strict=True) if same else None
 
-    def first_use(self, code: str, names: Iterable[str]) -> str | None:
+    def first_use(self, code: str, exercise: str, names: Iterable[str]) -> str | None:
         with self.lisp.evaluator.activated():
-            return first_use(self.lisp, code, names)
+            return first_use(self.lisp, code, exercise, names)
 
     def missing_name(self, error: BaseException) -> str | None:
         return error.name if isinstance(error, UnboundName) else None

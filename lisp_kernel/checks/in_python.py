@@ -8,7 +8,7 @@ from contextlib import redirect_stdout
 from types import CodeType, FunctionType
 from typing import Any
 
-from lisp_kernel.checks.language import CASE, UNREADABLE, Write
+from lisp_kernel.checks.language import CASE, UNREADABLE, Lacks, Write
 from lisp_kernel.checks.likeness import Pairs, alike
 from lisp_kernel.names.hints import RUN_THE_CELLS_ABOVE
 
@@ -16,6 +16,9 @@ from lisp_kernel.names.hints import RUN_THE_CELLS_ABOVE
 class InPython:
     def __init__(self, namespace: dict[str, Any]) -> None:
         self._namespace = namespace
+
+    def watch_definitions(self) -> None:
+        """Only functions are read, and they carry their code."""
 
     def define(self, name: str, value: object) -> None:
         self._namespace[name] = value
@@ -29,7 +32,7 @@ class InPython:
         except SyntaxError as error:
             raise ValueError(error.msg) from None
 
-    def run(self, code: str, write: Write, warn: Write) -> object:
+    def run(self, code: str, write: Write, lacks: Lacks) -> object:
         with redirect_stdout(_Stream(write)):
             return eval(self.parse(code), self._namespace)
 
@@ -50,7 +53,7 @@ class InPython:
         wanted = self.read(text)
         return repr(got) == text or alike(got, wanted, within, _equal, _pairs)
 
-    def first_use(self, code: str, names: Iterable[str]) -> str | None:
+    def first_use(self, code: str, exercise: str, names: Iterable[str]) -> str | None:
         used: set[str] = set()
         followed: set[str] = set()
         pending = list(self.parse(code).co_names)

@@ -1,7 +1,7 @@
 """What the checker needs of the language that an exercise is in."""
 
 from collections.abc import Callable, Iterable
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 #: What errors call the code of a case.
 CASE = "<case>"
@@ -11,7 +11,24 @@ UNREADABLE = object()
 Write = Callable[[str], object]
 
 
+class Undefined(NamedTuple):
+    """The reading of a name that is not defined, in a language that only warns of that."""
+
+    #: What another language would have raised.
+    error: Exception
+    #: The value that it read as, printed.
+    stand_in: str
+    #: Whether the case itself calls the name, or is nothing but the name.
+    is_tried: bool
+
+
+Lacks = Callable[[Undefined], object]
+
+
 class Language(Protocol):
+    def watch_definitions(self) -> None:
+        """From now on, keep what `first_use` needs."""
+
     def define(self, name: str, value: object) -> None: ...
 
     def knows(self, name: str) -> bool: ...
@@ -19,7 +36,7 @@ class Language(Protocol):
     def parse(self, code: str) -> object:
         """Raises `ValueError` if this is not code."""
 
-    def run(self, code: str, write: Write, warn: Write) -> object: ...
+    def run(self, code: str, write: Write, lacks: Lacks) -> object: ...
 
     def show(self, value: object, limit: int) -> str: ...
 
@@ -28,8 +45,8 @@ class Language(Protocol):
 
     def matches(self, got: object, text: str, within: float | None) -> bool: ...
 
-    def first_use(self, code: str, names: Iterable[str]) -> str | None:
-        """One of the names, if the user's functions that the code leads to use it."""
+    def first_use(self, code: str, exercise: str, names: Iterable[str]) -> str | None:
+        """One of the names, if the answer or a function that the code leads to uses it."""
 
     def missing_name(self, error: BaseException) -> str | None: ...
 

@@ -48,5 +48,6 @@ def define_check(language: Language, exercises: Exercises, say: Write) -> None:
         if verdict.mark != CORRECT and os.environ.get("NBGRADER_EXECUTION"):
             raise NotCorrect(f"{exercise}: {verdict.reason}")
 
+    language.watch_definitions()
     language.define("check", check)
     language.define(TODO, TODO)

@@ -14,7 +14,7 @@ from interpreter.data.values import UNBOUND, Macro, Symbol
 _MOST_PARTS = 10_000
 
 
-def first_use(lisp: Interpreter, code: str, names: Iterable[str]) -> str | None:
+def first_use(lisp: Interpreter, code: str, exercise: str, names: Iterable[str]) -> str | None:
     """What the case's own code uses does not count, nor what the dialect's library does."""
     environment = lisp.environment
     builtins, own = environment.builtins, set(environment.user_names())
@@ -40,6 +40,13 @@ def first_use(lisp: Interpreter, code: str, names: Iterable[str]) -> str | None:
         return [*values_of(words), *_contents(captured.values())]
 
     roots = {token.value for token in lisp.tokenize(code)}
+    # Other plain values may be the teacher's data, which may be made in any way.
+    for answer in own & roots & {exercise, code.strip()}:
+        origin = (lisp.evaluator.origins or {}).get(answer)
+        if origin and not isinstance(origin, nodes.Lambda):
+            words = _words_in(lisp, origin, quoted_too=False) - {answer}
+            used.update(words)
+            roots |= words
     for value in reachable_parts(lisp, values_of(roots), leads_to):
         if callable(value) and (name := functions.get(id(value))) and name in builtins:
             return name  # under another name
@@ -62,11 +69,11 @@ def reachable_parts(
                 pending += () if isinstance(layout, str) else islice(layout.parts, _MOST_PARTS)
 
 
-def _words_in(lisp: Interpreter, function: nodes.Lambda, *, quoted_too: bool) -> set[str]:
-    """The global names, special forms and macros that the user wrote in a function."""
-    if not (span := function.span) or span.source.library:
+def _words_in(lisp: Interpreter, code: nodes.Node, *, quoted_too: bool) -> set[str]:
+    """The global names, special forms and macros that the user wrote in the code."""
+    if not (span := code.span) or span.source.library:
         return set()
-    inside = list(nodes.walk(function))
+    inside = list(nodes.walk(code))
     quoted = [
         range(place.start - span.start, place.end - span.start)
         for node in inside
@@ -83,7 +90,8 @@ def _words_in(lisp: Interpreter, function: nodes.Lambda, *, quoted_too: bool) ->
     if any(isinstance(lisp.environment.get(word), Macro) for word in own):
         written |= referred  # the user's macro may have brought them in
     local = {name for node in inside for name in _bound_by(node)}
-    return written - local - ({function.name} - referred)
+    name = code.name if isinstance(code, nodes.Lambda) else None
+    return written - local - ({name} - referred)
 
 
 def _is_quoted(constant: nodes.Constant, text: str) -> bool:

@@ -60,6 +60,13 @@ def check(notebook, tmp_path, monkeypatch):
         ("losp", "{{ {b 1} {a 2.0} }}", "'{{ {a 2} {b 1} }}'", "✓"),
         ("losp", "{{ #x {a 1.5} }}", "'{{ {a 1.5} }}'", "✗"),
         ("losp", "(RUN 1 2)", "'1 2'", "✓"),
+        ("losp", "(RUN 1 (+ 0.1 0.2) {{ {b 1} {a 2} }})", "'1.0 0.3 {{ {a 2} {b 1} }}'", "✓"),
+        ("losp", "(RUN 1 2 3)", "'1 2'", "✗"),
+        ("losp", "(RUN 2 1)", "'1 2'", "✗"),
+        ("losp", "[1 2]", "'1 2'", "✗"),
+        ("lispish", "(larger 1 2)", "2", "✗"),
+        ("lispish", "nothing", "'<unknown>'", "✓"),
+        ("lispish", "(false || nothing || 2)", "2", "✓"),
         ("sexpr", "(+ 0.1 0.2)", "0.3", "✓"),
         ("sexpr", "1000000000001", "1000000000000", "✗"),
         ("lispish", "(list 1 2.0)", "'(1 2)'", "✓"),
@@ -144,6 +151,41 @@ def test_a_name_that_must_not_be_used(check, dialect, name, answer, allowed):
     code = "f(2)" if dialect == "python" else "(f 2)"
     said = check(f"try = '{code}'\ngives = 2\navoids = ['{name}']", answer, dialect)
     assert ("correct" if allowed else f"does not use {name}") in said
+
+
+@pytest.mark.parametrize(
+    ("dialect", "answer", "allowed"),
+    [
+        ("zlisp", "(def n (* 2 2))", False),
+        ("zlisp", "(defn twice (x) (* x 2)) (def n (-> 2 twice))", False),
+        ("zlisp", "%%step\n(def n (* 2 2))", False),
+        ("zlisp", "(def n (* 2 2)) (def n (+ 2 2))", True),
+        ("zlisp", "(def n (+ 2 2)) (let (a 1) (def n (* a 2)))", True),
+        ("zlisp", "(def data (* 1 2)) (def n (+ data 2))", True),
+        ("zlisp", "(def n (count '(* 1 2 3)))", True),
+        ("scheme", "(define n 0) (set! n (* 2 2))", False),
+        ("scheme", "(define n (let ((* +)) (* 2 2)))", True),
+        ("inky", "def n (* 2 2)", False),
+        ("losp", "=(n (* 2 2))", False),
+        ("lispish", "(n = (2 * 2))", False),
+        ("sexpr", "(def n (* 2 2))", False),
+    ],
+)
+def test_how_a_plain_answer_was_worked_out(check, dialect, answer, allowed):
+    said = check("try = 'n'\ngives = 4\navoids = '*'", answer, dialect)
+    assert ("correct" if allowed else "does not use *") in said
+
+
+def test_what_is_done_around_a_closure_counts(check):
+    answer = "(define it (let ((k (* 1 2))) (lambda () k)))"
+    assert "does not use *" in check("try = '(it)'\navoids = '*'", answer, "scheme")
+
+
+def test_only_a_missing_name_brings_the_hint_to_run_the_cells_above(check):
+    case = "try = '(f 2)'\ngives = 1\nhint = 'General.'"
+    assert "General." in check(case, '(defn f (x) (eval "\'(1 . 2)"))')
+    said = " ".join(check(case, "(f = (x => (helper x)))", "lispish").split())
+    assert ":1:13: 'helper' is not defined. If an earlier cell" in said
 
 
 def test_an_error_keeps_its_line_and_caret(check):
