@@ -82,7 +82,21 @@ def _with_folds(document: Document, folded: set[int]) -> Document:
         return _fold(document)
     items = [_with_folds(each, folded) for each in document.items]
     same = all(new is old for new, old in zip(items, document.items, strict=True))
+    if not same and document.binds and document.shape in (Shape.PAIRS, Shape.DATA):
+        return _without_last_bindings(document, items, folded)
     return document if same else replace(document, items=items)
+
+
+def _without_last_bindings(names: Group, items: list[Document], folded: set[int]) -> Group:
+    """(a «(f 1)» b (g …) c (h …))   →   (a «(f 1)» …)"""
+    size, end = 2 if names.shape is Shape.PAIRS else 1, len(items)
+    while end > size and id(names.items[end - 1]) in folded:
+        end -= size
+    if end == len(items):
+        return replace(names, items=items)
+    breaks = [each for each in names.breaks if each < end]
+    kept = [*items[:end], muted(ELLIPSIS)]
+    return replace(names, items=kept, glue=names.glue[:end], breaks=breaks)
 
 
 def _fold(group: Group) -> Group:

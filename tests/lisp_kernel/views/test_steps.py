@@ -198,7 +198,7 @@ def test_the_names_of_a_let_line_up():
 def test_a_lets_names_are_not_shown_apart_from_it():
     lisp = interpreter("zlisp", ZLISP["merge sort"].definitions)
     text = views.step(lisp, "(merge-sort '(5 2 8 1))").text
-    assert "(let (half (/ (count «xs») 2)" in text
+    assert "(let (half (/ (count «xs») 2) …) (merge-lists …))" in text
     assert "… (half " not in text
 
 
