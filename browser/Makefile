@@ -25,8 +25,8 @@ $(OUT)/lisp_kernel/views/player/player.js: node_modules/installed FORCE
 	$(BIN)/esbuild player/main.ts --bundle --minify --target=es2022 --loader:.css=text \
 		--log-level=warning --outfile=$@
 
-$(OUT)/labextension: editor/node_modules/installed FORCE
-	node editor/build.js $@
+$(OUT)/labextension: node_modules/installed editor/node_modules/installed FORCE
+	node build-extension.js editor $@
 
 node_modules/installed: package.json package-lock.json
 editor/node_modules/installed: editor/package.json editor/package-lock.json

@@ -1,25 +1,25 @@
-// Builds the extension: `node build.js FOLDER`. `tools/editor_tables.py` writes its tables.
+// Builds an extension: `node build-extension.js SOURCE FOLDER`.
 //
 // A prebuilt extension is a webpack container, which takes from the page every package that it
 // imports. Jupyter's own builder makes the same, but needs a JupyterLab to build against.
 
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import * as fs from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { argv } from "node:process";
 import { promisify } from "node:util";
 
 import webpack from "webpack";
 
-const here = import.meta.dirname;
-const folder = resolve(argv[2]);
+const source = resolve(argv[2]);
+const folder = resolve(argv[3]);
 const scripts = join(folder, "static");
 const { name, version, description, license, peerDependencies } = JSON.parse(
-  readFileSync(join(here, "package.json"), "utf8"),
+  fs.readFileSync(join(source, "package.json"), "utf8"),
 );
 
-mkdirSync(scripts, { recursive: true });
-const builtScripts = () => readdirSync(scripts).filter((file) => file.endsWith(".js"));
-for (const file of builtScripts()) rmSync(join(scripts, file));
+fs.mkdirSync(scripts, { recursive: true });
+const builtScripts = () => fs.readdirSync(scripts).filter((file) => file.endsWith(".js"));
+for (const file of builtScripts()) fs.rmSync(join(scripts, file));
 
 const fromPage = ([each, requiredVersion]) => [
   each,
@@ -27,9 +27,13 @@ const fromPage = ([each, requiredVersion]) => [
 ];
 const stats = await promisify(webpack)({
   mode: "production",
-  context: here,
+  context: source,
   entry: {},
-  output: { path: scripts, chunkFilename: "editor.[contenthash:8].js", publicPath: "auto" },
+  output: {
+    path: scripts,
+    chunkFilename: `${basename(source)}.[contenthash:8].js`,
+    publicPath: "auto",
+  },
   resolve: { extensions: [".ts", ".js"] },
   module: { rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }] },
   plugins: [
@@ -46,7 +50,8 @@ if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString());
 
 const entry = builtScripts().find((file) => file.startsWith("remoteEntry"));
 const _build = { load: `static/${entry}`, extension: "./extension" };
-const jupyterlab = { extension: true, schemaDir: "schema", _build };
+const hasSchemas = fs.existsSync(join(source, "schema"));
+const jupyterlab = { extension: true, ...(hasSchemas && { schemaDir: "schema" }), _build };
 const manifest = {
   name,
   version,
@@ -55,8 +60,10 @@ const manifest = {
   dependencies: peerDependencies,
   jupyterlab,
 };
-const schemas = join(folder, "schemas", name);
-cpSync(join(here, "schema"), schemas, { recursive: true });
-for (const file of [join(folder, "package.json"), join(schemas, "package.json.orig")]) {
-  writeFileSync(file, JSON.stringify(manifest, null, 2) + "\n");
+const manifestText = JSON.stringify(manifest, null, 2) + "\n";
+fs.writeFileSync(join(folder, "package.json"), manifestText);
+if (hasSchemas) {
+  const schemas = join(folder, "schemas", name);
+  fs.cpSync(join(source, "schema"), schemas, { recursive: true });
+  fs.writeFileSync(join(schemas, "package.json.orig"), manifestText);
 }
