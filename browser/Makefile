@@ -2,12 +2,13 @@
 
 BIN = node_modules/.bin
 #: Each built file or folder, from the project's root. A rule below makes it under $(OUT).
-BUILT = lisp_kernel/views/player/player.js labextension
+BUILT = lisp_kernel/views/player/player.js labextension lisp_kernel/site/built
 OUT = ..
+INSTALLED = node_modules/installed editor/node_modules/installed site/node_modules/installed
 
 .PHONY: lint build check FORCE
 
-lint: node_modules/installed editor/node_modules/installed
+lint: $(INSTALLED)
 	$(BIN)/tsc
 	$(BIN)/eslint --max-warnings 0
 
@@ -28,8 +29,13 @@ $(OUT)/lisp_kernel/views/player/player.js: node_modules/installed FORCE
 $(OUT)/labextension: node_modules/installed editor/node_modules/installed FORCE
 	node build-extension.js editor $@
 
+$(OUT)/lisp_kernel/site/built: node_modules/installed site/node_modules/installed FORCE
+	node build-extension.js site $@/extension
+	node site/build-worker.js $@/worker.js
+
 node_modules/installed: package.json package-lock.json
 editor/node_modules/installed: editor/package.json editor/package-lock.json
-node_modules/installed editor/node_modules/installed:
+site/node_modules/installed: site/package.json site/package-lock.json
+$(INSTALLED):
 	cd $(dir $(@D)) && npm ci --no-audit --no-fund
 	touch $@

@@ -73,6 +73,10 @@ class Frontend:
     def expect_python(self) -> None:
         """Get ready for Python libraries, which look at their surroundings as they load."""
 
+    def expect_widgets(self) -> None:
+        """Get ready for ipywidgets, or say why they cannot be shown."""
+        self.expect_python()
+
     def show_plots(self, backend: str) -> None:
         """Have matplotlib draw among the cells' outputs, if there is such a place."""
 

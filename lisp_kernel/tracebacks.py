@@ -1,7 +1,6 @@
 """What the user is told when code fails."""
 
 import linecache
-import sysconfig
 import traceback
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -24,6 +23,8 @@ _MAX_CALLS_SHOWN = 12
 _LONGEST_CYCLE = 6
 _MAX_INTERRUPTED_DEPTH = 50_000
 _PACKAGES = (Path(interpreter.__file__).parent, Path(__file__).parent)
+#: In a browser it is an archive, which `sysconfig` does not name.
+_STANDARD_LIBRARY = Path(traceback.__file__).parent
 
 
 class Report(NamedTuple):
@@ -172,6 +173,6 @@ class _Writer:
 def _is_the_users(filename: str) -> bool:
     if filename.startswith("Cell "):
         return True
-    path, libraries = Path(filename), (*_PACKAGES, Path(sysconfig.get_path("stdlib")))
+    path, libraries = Path(filename), (*_PACKAGES, _STANDARD_LIBRARY)
     installed = "site-packages" in path.parts or any(map(path.is_relative_to, libraries))
     return path.suffix == ".py" and not installed

@@ -54,7 +54,7 @@ class _Panel:
         check_call(function, len(given))
         node = lambda_of(function)
         names = [*(node.parameters.names if node else ()), *[""] * len(given)]
-        frontend.expect_python()
+        frontend.expect_widgets()
         try:
             self._widgets = import_module("ipywidgets")
         except ImportError:

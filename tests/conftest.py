@@ -9,7 +9,7 @@ import pytest
 #: What starts another process, or spends seconds on generated, deep or huge programs.
 _SLOW_FIXTURES = {"kernel", "browser", "lab_server"}
 _SLOW_TESTS = re.compile(
-    r"/(commands|jupyter|notebooks|examples|against_mit|editor)/"
+    r"/(commands|jupyter|notebooks|examples|against_mit|editor|site)/"
     r"|test_(agreement\w*|packaging|sizes|runaways|isolation)\b"
     r"|test_(deep_code|tail_calls|properties|any_arguments|every_view|balance)\b"
     r"|test_(late_macros|inline_rules|its_kernel|an_entry_point|nbconvert|a_chain_of_loops)"
@@ -90,6 +90,17 @@ def browser():
         give_up("no Chromium or Chrome is on the PATH, and $CHROMIUM does not name one")
     with sync_playwright() as playwright, launch(playwright) as browser:
         yield browser
+
+
+@pytest.fixture(scope="module")
+def pyodide():
+    """npm's copy. `make test` does not install it, because that needs Node."""
+    from tests.support.sites import PYODIDE
+
+    if not PYODIDE.is_dir():
+        give_up = pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip
+        give_up("Pyodide is not installed: run `make browser`")
+    return PYODIDE
 
 
 @pytest.fixture(scope="module")

@@ -74,9 +74,12 @@ def test_the_wheel_has_the_command(environment, tmp_path):
     assert subprocess.check_output(command, cwd=tmp_path, text=True) == "2\n"
 
 
+_NOT_RUN = ("pip ", "jupyter lab", "python -m http.server")
+
+
 def shell(script, environment, folder):
     """Without the lines that need the network or a person."""
-    lines = [line for line in script.splitlines() if not line.startswith(("pip ", "jupyter lab"))]
+    lines = [line for line in script.splitlines() if not line.startswith(_NOT_RUN)]
     variables = {**os.environ, "PATH": f"{environment / 'bin'}{os.pathsep}{os.defpath}"}
     command = ["sh", "-ec", "\n".join(lines)]
     return subprocess.check_output(command, cwd=folder, env=variables, encoding="utf-8")
@@ -96,6 +99,21 @@ def test_the_wheel_has_the_course(environment, tmp_path):
     (work := tmp_path / "course/01-tour.ipynb").write_text("my work")
     assert "Kept your course/01-tour.ipynb" in shell(script, environment, tmp_path)
     assert work.read_text() == "my work"
+
+
+def test_the_wheel_builds_a_site_of_its_own_code(environment, tmp_path):
+    script, _ = fences("site.md", "Building")["sh"]
+    shell(script, environment, tmp_path)
+    assert (tmp_path / "site/files/checks/01-tour.toml").is_file()
+    extensions = {path.name for path in (tmp_path / "site/extensions").iterdir()}
+    assert extensions == {"lisp-kernel-editor", "lisp-kernel-site"}
+    [packages] = environment.glob("lib/*/site-packages")
+    with zipfile.ZipFile(*(tmp_path / "site/kernels").glob("*.zip")) as archive:
+        names = set(archive.namelist())
+    installed = [*packages.glob("interpreter/**/*.scm"), *packages.glob("lisp_kernel/views/*/*.js")]
+    assert len(installed) > 1
+    assert {path.relative_to(packages).as_posix() for path in installed} <= names
+    assert not [name for name in names if "solutions" in name]
 
 
 #: For each student, what stands in place of each TODO.

@@ -44,6 +44,7 @@ class Watchdog:
     def __init__(self) -> None:
         #: Is given the running frame at each look. A debugger pauses compiled code in this way.
         self.errand: Callable[[FrameType | None], None] | None = None
+        self.has_hosts_clock = False
         self._running = Event()
         self._memory = MemoryGauge()
         self._must_weigh = self._looking = False
@@ -68,6 +69,17 @@ class Watchdog:
             self._running.clear()
             self._restore_limit()
             self._count_down(self._pause)
+
+    def use_hosts_clock(self, memory: MemoryGauge) -> int:
+        """For a host with no threads. It must raise the signal that this gives, in their place."""
+
+        def look(number: int, frame: FrameType | None) -> None:
+            self._must_weigh = True
+            self._look(number, frame)
+
+        signal.signal(_SIGNAL, look)
+        self._memory, self._process, self.has_hosts_clock = memory, os.getpid(), True
+        return int(_SIGNAL)
 
     def _start(self) -> bool:
         if self._process != os.getpid():  # a fork has lost the thread

@@ -11,6 +11,8 @@ from threading import Event, Thread, current_thread, main_thread
 from types import FrameType
 from typing import Any
 
+from interpreter.host.watchdog import WATCHDOG
+
 #: It is never really sent. The interpreter's watchdog has another.
 _SIGNAL = getattr(signal, "SIGPROF", signal.SIGTERM)
 _SECONDS_BETWEEN_LOOKS = 0.05
@@ -35,10 +37,19 @@ def deadline(seconds: float) -> Iterator[None]:
 
     with ExitStack() as stack:
         try:
-            stack.enter_context(_by_signal(look))
-        except RuntimeError:  # there are no threads, as in a browser
+            stack.enter_context((_by_watchdog if WATCHDOG.has_hosts_clock else _by_signal)(look))
+        except RuntimeError:  # there are no threads, or this is not the main one
             stack.enter_context(_by_tracing(look))
         yield
+
+
+@contextmanager
+def _by_watchdog(look: Callable[[int], None]) -> Iterator[None]:
+    before, WATCHDOG.errand = WATCHDOG.errand, lambda _: look(1)
+    try:
+        yield
+    finally:
+        WATCHDOG.errand = before
 
 
 @contextmanager

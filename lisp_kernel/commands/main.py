@@ -59,6 +59,14 @@ def _parser() -> ArgumentParser:
     pdf.add_argument("notebooks", metavar="NOTEBOOK", nargs="+", help="its saved outputs are used")
     pdf.add_argument("--into", metavar="DIR", help="for the PDFs (default: beside each notebook)")
     pdf.set_defaults(command=_pdf)
+
+    site = commands.add_parser("site", help="build a static site that runs notebooks in a browser")
+    site.add_argument("notebooks", metavar="NOTEBOOKS", type=Path, help="the folder to publish")
+    site.add_argument("out", metavar="OUT", type=Path, help="a new or empty folder, for the site")
+    site.add_argument(
+        "--pyodide", metavar="DIR", type=Path, help="a copy of Pyodide to bundle (default: its CDN)"
+    )
+    site.set_defaults(command=_site)
     return parser
 
 
@@ -113,6 +121,12 @@ def _pdf(options: Namespace) -> int:
     from lisp_kernel.commands.pdf import export_pdfs
 
     return export_pdfs(options.notebooks, options.into)
+
+
+def _site(options: Namespace) -> int:
+    from lisp_kernel.commands.site import make_site
+
+    return make_site(options.notebooks, options.out, options.pyodide)
 
 
 def _course(options: Namespace) -> int:

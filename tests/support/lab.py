@@ -19,7 +19,11 @@ def find_chromium():
 
 
 def launch(playwright):
-    return playwright.chromium.launch(executable_path=find_chromium(), args=["--disable-gpu"])
+    return launch_with(playwright.chromium)
+
+
+def launch_with(chromium, *options):
+    return chromium.launch(executable_path=find_chromium(), args=["--disable-gpu", *options])
 
 
 class Lab:

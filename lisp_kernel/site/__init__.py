@@ -1,0 +1,1 @@
+"""Building a static site, in which the kernels run in a browser."""
