@@ -289,10 +289,11 @@ def test_an_endless_answer_is_stopped_though_it_catches_errors(check, monkeypatc
 
 
 AS_IN_A_BROWSER = """
-import sys, threading
+import subprocess, sys, threading
 def refuse(self): raise RuntimeError("can't start new thread")
 threading.Thread.start = refuse
-sys.modules.update(ipykernel=None, subprocess=None, psutil=None, IPython=None, jupyter_client=None)
+subprocess.Popen.__init__ = None
+sys.modules.update(ipykernel=None, psutil=None, IPython=None, jupyter_client=None)
 from interpreter import dialects
 from lisp_kernel.cells import Code
 from lisp_kernel.checks import checker
