@@ -138,7 +138,16 @@ def _failure(language: Language, exercise: str, case: Case, outcome: Outcome) ->
     }
     cause = outcome.undefined.error if outcome.undefined else error
     missing = language.missing_name(cause) if cause else None
-    return Verdict(exercise, WRONG, " ".join(reason.split()), details, missing)
+    doubt = _doubt(case, outcome)
+    return Verdict(exercise, WRONG, " ".join(reason.split()), details, missing, doubt)
+
+
+def _doubt(case: Case, outcome: Outcome) -> str:
+    """`gives = "yes"` means a symbol, though it looks like a string."""
+    if outcome.error or outcome.text not in (f'"{case.gives}"', f"'{case.gives}'"):
+        return ""
+    advice = f"if that is right, write gives = {outcome.text!r}"
+    return case.refusal(f"an answer gave the string {outcome.text}; {advice}").message
 
 
 def _printing(text: str) -> str:

@@ -24,6 +24,8 @@ class Verdict:
     details: dict[str, str] = field(default_factory=dict)
     #: The name that the answer needed, and that is not defined.
     missing: str | None = None
+    #: For the teacher: why it may be the case that is wrong, and not the answer.
+    doubt: str = ""
 
     def __str__(self) -> str:
         heading = f"{SIGNS[self.mark]} {self.exercise}: {_HEADINGS[self.mark]}"

@@ -68,8 +68,13 @@ def _write(
 
 def _sum_up(assignment: Assignment, results: list[Marks], pages: Path | None) -> None:
     for name in assignment.exercises:
-        given = [v.mark for marks in results for v in marks.verdicts if v.exercise == name]
-        if CORRECT not in given and given.count(WRONG) >= _SUSPICIOUS:
+        verdicts = [v for marks in results for v in marks.verdicts if v.exercise == name]
+        given = [each.mark for each in verdicts]
+        if CORRECT in given:
+            continue
+        for doubt in sorted({each.doubt for each in verdicts if each.doubt}):
+            _say(f"warning: {doubt}")
+        if given.count(WRONG) >= _SUSPICIOUS:
             _say(f'warning: no one got "{name}" right; does your own solution pass?')
     marked = sum(marks.score is not None for marks in results)
     _say(f"Marked {marked} of {len(results)}." + (f" Feedback is in {pages}." if pages else ""))

@@ -136,6 +136,14 @@ def test_a_builtin_earns_nothing_where_there_was_no_stub(homework, tmp_path):
     assert (rows["idle"][0], rows["busy"][0]) == ("0", "1")
 
 
+def test_a_string_that_lacks_its_own_quotes_is_pointed_out(homework, tmp_path):
+    write_checks(homework.parent, CASES.replace("27", '"big"'))
+    student = write_notebook(tmp_path / "w.ipynb", STUBS[0].replace("TODO", '"big"'))
+    _, said = marked(homework, student, cwd=tmp_path)
+    assert 'line 2, in "cube": an answer gave the string "big"' in said
+    assert """write gives = '"big"'""" in said
+
+
 def test_doubts_about_the_cases_are_voiced(homework, tmp_path):
     write_checks(homework.parent, CASES.replace("27", "28") + "[[spare]]\ntry = '1'")
     students = [write_notebook(tmp_path / name / "w.ipynb", CUBE) for name in "abc"]
