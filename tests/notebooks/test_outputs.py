@@ -1,6 +1,7 @@
 """Each notebook runs from top to bottom, and gives the outputs that are stored in it."""
 
 import re
+from itertools import pairwise
 
 import nbformat
 import pytest
@@ -44,3 +45,15 @@ def test_what_it_refers_to_exists(path):
 @pytest.mark.parametrize("name", BUILT_IN)
 def test_each_dialect_has_a_tour_on_its_own_kernel(name):
     assert read(COURSE / f"tour-{name}.ipynb").metadata.kernelspec.name == name
+
+
+def test_what_the_reader_is_to_guess_is_not_shown():
+    asks = re.compile(r"and\s+then\s+run\s+it|Guess\b")
+    guessed = [
+        cell
+        for path in course_notebooks()
+        for question, cell in pairwise(read(path).cells)
+        if question.cell_type == "markdown" and asks.search(question.source)
+    ]
+    assert guessed
+    assert [cell.source for cell in guessed if cell.get("outputs")] == []
