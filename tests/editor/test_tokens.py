@@ -23,6 +23,7 @@ FRAGMENTS = [
     *"()[]{}\"'`,~@^;|#\\.:%/   \n\t+-01aeix\u201c\ufeff\x1c\x85\xa0é漢😀",
     *WORDS.split(),
     *("\n%%losp\n", "\n%dialect scheme\n", "\n %%time x\n", "\n%%nothing\n", "\n%dialect \n"),
+    *("\n!ls 'a\n", "\n!./x", "\n! x", "\n!= ", "!ls", "\n!"),
 ]
 
 TOKENS = """async ([dialect, texts]) => {

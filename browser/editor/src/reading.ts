@@ -25,10 +25,13 @@ export interface Reading {
   next: Lexer;
 }
 
-const MAGIC_LINE = /(?<=(?:^|\n)[^\S\n]*)(%%?[\p{L}\p{Nl}\p{No}_]\S*)([^\n]*)\n?/uy;
+const MAGIC_LINE =
+  /(?<=(?:^|\n)[^\S\n]*)(%%?[\p{L}\p{Nl}\p{No}_]\S*|!(?=[\p{L}\p{Nl}\p{No}_./~]))([^\n]*)\n?/uy;
 
-function magicAt(text: string, token: Token): RegExpExecArray | null {
-  if (!token.text.startsWith("%") || token.style === "comment") return null;
+/** As `lisp_kernel/cells.py` has it: a word such as `!x` is code if it has been `seen` before. */
+function magicAt(text: string, token: Token, seen: Set<string>): RegExpExecArray | null {
+  const isCommand = /^!./u.test(token.text) && !seen.has(token.text);
+  if (!(isCommand || token.text.startsWith("%")) || token.style === "comment") return null;
   MAGIC_LINE.lastIndex = token.from;
   return MAGIC_LINE.exec(text);
 }
@@ -36,14 +39,16 @@ function magicAt(text: string, token: Token): RegExpExecArray | null {
 /** Adds the pieces up to the end of the next magic's line, and gives that magic. */
 function readRegion(text: string, lexer: Lexer, pieces: Piece[]): RegExpExecArray | null {
   const items = new Items(lexer.table);
+  const seen = new Set<string>();
   for (const token of lexer.tokens(text, pieces.at(-1)?.token.to ?? 0)) {
     const before = items.level;
-    const magic = before.parent ? null : magicAt(text, token);
+    const magic = before.parent ? null : magicAt(text, token, seen);
     if (magic) {
       const line = { ...token, to: token.from + magic[0].length, text: magic[0], unclosed: false };
       pieces.push({ token: line, kind: "magic", lexer, before, after: before });
       return magic;
     }
+    seen.add(token.text);
     const kind = items.feed(token) ? "commented" : "code";
     pieces.push({ token, kind, lexer, before, after: items.level });
   }
