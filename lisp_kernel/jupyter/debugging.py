@@ -54,7 +54,8 @@ class DebugAdapter:
         self, kernel: Kernel, session: Session, frontend: JupyterFrontend, history: History
     ) -> None:
         self._kernel, self._session, self._frontend = kernel, session, frontend
-        self._paths = CellPaths(history, str(kernel.language_info["file_extension"]))
+        self._language = kernel.kernel_info["language_info"]
+        self._paths = CellPaths(history, self._language["file_extension"])
         self.debugger = Debugger(self._paths.path_of, self._announce)
         self._questions = Questions(session, frontend, self.debugger, self._paths)
         self._numbers = count(1)
@@ -142,7 +143,7 @@ class DebugAdapter:
     def _source(self, path: str) -> Content:
         if (text := self._paths.text_at(path)) is None:
             raise LispError(f"there is no cell or file at {path}")
-        return {"content": text, "mimeType": self._kernel.language_info["mimetype"]}
+        return {"content": text, "mimeType": self._language["mimetype"]}
 
     def _set_breakpoints(self, source: Content, wanted: list[Content]) -> Content:
         path, lines = self._paths.canonical(source["path"]), [int(b["line"]) for b in wanted]
