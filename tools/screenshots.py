@@ -5,6 +5,7 @@ python -m tools.screenshots [--theme Dark] [--into FOLDER]
 
 import argparse
 import io
+import json
 import os
 import re
 import tempfile
@@ -121,6 +122,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for name in ("JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR"):
             os.environ[name] = str(Path(scratch, name))  # away from the developer's own settings
+        config = Path(os.environ["JUPYTER_CONFIG_DIR"], "labconfig", "page_config.json")
+        config.parent.mkdir(parents=True)
+        config.write_text(json.dumps({"disabledExtensions": {"@jupyter/nbgrader": True}}))
         with (
             jupyter_server("jupyterlab", Path(scratch)) as server,
             sync_playwright() as playwright,
