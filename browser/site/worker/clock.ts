@@ -14,6 +14,7 @@ const MS_BETWEEN_TICKET_CHECKS = 100;
 
 export class Clock {
   private tickets: string[] = [];
+  private lastDate = 0;
   private nextTick = Infinity;
   private nextTicketCheck = Infinity;
 
@@ -39,6 +40,9 @@ export class Clock {
   }
 
   private signal(): number {
+    const date = Date.now(); // quicker to read than the steady clock
+    if (date === this.lastDate) return NO_SIGNAL;
+    this.lastDate = date;
     const now = performance.now();
     if (now < this.nextTick) return NO_SIGNAL;
     this.onTick();
