@@ -51,11 +51,10 @@ class Site(Lab):
         page.context.on("request", lambda request: self.requests.append(request.url))
 
     def visit(self):
+        """A launcher comes last of all, and takes the place of whatever was the current tab."""
         self.page.goto(self.url)
-        self.wait_until_loaded()
-
-    def wait_until_loaded(self):
-        self.page.wait_for_function("() => window.jupyterapp?.restored.then(() => true)")
+        expect(self.page.locator("#jp-main-dock-panel .lm-TabBar-tab").first).to_be_visible()
+        self.page.evaluate("jupyterapp.restored.then(() => null)")
         expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
 
     def open(self, path):
@@ -63,9 +62,10 @@ class Site(Lab):
         super().open(path)
         self.page.evaluate(f"{_KERNEL}.info.catch(() => null)")
 
-    def close_all(self):
+    def close_notebooks(self):
         """Or each would start a kernel when the page is loaded again."""
-        self.page.evaluate("[...jupyterapp.shell.widgets('main')].forEach((w) => w.dispose())")
+        tabs = "[...jupyterapp.shell.widgets('main')]"
+        self.page.evaluate(f"{tabs}.forEach((tab) => tab.context && tab.dispose())")
         self.page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
 
     def send(self, code):

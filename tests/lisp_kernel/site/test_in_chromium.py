@@ -66,7 +66,7 @@ def shown(cell):
 
 def run_lesson(site, name):
     """It must give all that the native kernel gave."""
-    site.close_all()
+    site.close_notebooks()
     site.open(name)
     site.command("notebook:clear-all-cell-outputs")
     assert not any(map(shown, site.notebook().cells))
@@ -78,9 +78,8 @@ def run_lesson(site, name):
 
 
 def test_the_launcher_has_every_dialect(site):
-    site.command("launcher:create")
     for name in dialects.BUILT_IN:
-        logo = site.tile(dialects.load(name).title).last.locator("img")
+        logo = site.tile(dialects.load(name).title).locator("img")
         expect(logo).to_have_js_property("naturalWidth", 64)
     assert site.page.evaluate("crossOriginIsolated") is False
 
@@ -157,6 +156,8 @@ def test_runaways_lose_no_definition(scratch, dialect):
     "code",
     [
         "(try (spun) (catch e :caught))",
+        '(println "hi")\n%%trace\n(spin 1)',
+        '(println "hi")\n%%play\n(spin 1)',
         '%%python\nimport time\nprint("hi")\ntime.sleep(3600)',
         '%%losp\n(PRINT "hi") WAIT(3600000 1)',
         '%%scheme\n(display "hi") (let ((k (call/cc values))) (k k))',
@@ -250,7 +251,7 @@ def test_a_lesson_is_answered_kept_downloaded_and_marked(site, tmp_path):
 
     site.visit()
     site.command("docmanager:open", path="01-tour.ipynb")
-    site.page.evaluate("jupyterapp.shell.currentWidget.context.ready")
+    site.page.wait_for_function("() => jupyterapp.shell.currentWidget?.context?.isReady")
     assert exercises(site.notebook())["sum-to"].source == answer
     with site.page.expect_download() as download:
         site.command("docmanager:download")
@@ -284,3 +285,5 @@ def test_from_the_cdn_and_with_no_service_worker(browser, host, pyodide):
         assert re.fullmatch(r'Code sees files only as they were published: .*\n"λ grüßt"', loaded)
         assert "KeyboardInterrupt" in site.stopped(f"%checks week\n{SPIN} (spun)")
         assert "no service worker, which needs HTTPS" in site.evaluate("(readline)")
+        crash = site.evaluate("%%python\nimport json\njson.loads('[' * 1_000_000)")
+        assert "the kernel has crashed" in crash
