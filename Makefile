@@ -7,7 +7,7 @@ PYTHON ?= $(shell for python in python3 python python3.14 python3.13 python3.12 
 TEST_OPTIONS ?= -n auto --maxprocesses 4 --dist loadfile
 LAB_OPTIONS ?=
 
-.PHONY: lab test quick lint browser bench hub-bench notebooks
+.PHONY: lab test quick lint browser bench hub-bench site-bench notebooks
 
 lab: .venv-lab/installed
 	.venv-lab/bin/python -m jupyterlab --ServerApp.root_dir=notebooks \
@@ -34,6 +34,10 @@ bench: .venv-bench/installed
 
 hub-bench: .venv-hub/installed
 	.venv-hub/bin/python -m benchmarks.hub
+
+site-bench: .venv/installed
+	$(MAKE) -C browser site/node_modules/installed
+	.venv/bin/python -m benchmarks.site
 
 notebooks: .venv/installed
 	.venv/bin/python -m tools.refresh_notebooks
