@@ -10,12 +10,8 @@ from interpreter import LispError
 from lisp_kernel.site.kernels import BUILT, add_kernels
 
 _EDITOR = "labextensions/lisp-kernel-editor/package.json"
-_SETTINGS = {
-    # Only what has been saved outlives the page, or can be downloaded.
-    "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},
-    # The first completion loads its code, which may take more than the usual second.
-    "@jupyterlab/completer-extension:manager": {"providerTimeout": 30_000},
-}
+#: The first completion loads its code, which may take more than the usual second.
+_SETTINGS = {"@jupyterlab/completer-extension:manager": {"providerTimeout": 30_000}}
 _PAGE_CONFIG = {
     "appName": "lisp-kernel",
     "defaultKernelName": "zlisp",

@@ -236,6 +236,20 @@ def test_what_cannot_work_says_so(scratch, code, line):
     assert ".zip" not in said
 
 
+def test_a_change_during_a_save_is_saved_too(scratch):
+    scratch.page.evaluate("""async () => {
+        const { context } = jupyterapp.shell.currentWidget;
+        const change = () => context.model.cells.get(0).sharedModel.setSource("; just too late");
+        context.saveState.connect(function once(_, state) {
+            if (state !== "started") return;
+            context.saveState.disconnect(once);
+            queueMicrotask(change);
+        });
+        await context.save();
+    }""")
+    scratch.wait_until_saved("just too late")
+
+
 def test_the_scheme_tour(site):
     run_lesson(site, "tour-scheme.ipynb")
 
