@@ -1,6 +1,7 @@
 """Short ways to make nodes of Python's `ast`."""
 
 import ast
+import sys
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
@@ -62,6 +63,8 @@ def function(
         kw_defaults=[],
         defaults=list(defaults),
     )
+    if sys.version_info >= (3, 12):
+        return ast.FunctionDef(identifier, arguments, body, [], type_params=[])
     return ast.FunctionDef(identifier, arguments, body, [])
 
 
