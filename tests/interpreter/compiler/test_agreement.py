@@ -28,6 +28,7 @@ GRAMMAR = {
         "(apply F (list N))", "(try N (catch V N))", "(cond T N T N true N)", "(def V N)",
         "(let (h F) (h N))", "(let (k (fn () V) V N) (k))", "(swap! box + N)",
         "(swap! box F)", "(nth (range 40) N)", "(first (assoc [1 N] N N))",
+        "(nth (assoc (vec (range 40)) N N) 2)",
         "(let (r (fn (i n) (if (< i 1) n (r (- i 1) N)))) (r 3 N))", "(get {1 N :k N} A N)",
     ],
     "T": [

@@ -13,7 +13,7 @@ from tests.support.agreement import (
 # In a template, capitals are holes: Number, Test, List, Function, Anything and Variable.
 PROGRAMS = Templates(
     first_cell="""(define a 2) (define b 3) (define x 5) (define xs (list 7 8)) (define fuel 4)
-        (define saved #f) (define p (make-parameter 1))
+        (define saved #f) (define p (make-parameter 1)) (define table (make-equal-hash-table))
         (define (again n) (if (and saved (> fuel 0)) (begin (set! fuel (- fuel 1)) (saved n)) n))
         (define (twice n) (* 2 n)) (define (head items) (car items)) (define (more n) (+ 1
           (twice n)))
@@ -57,6 +57,8 @@ PROGRAMS = Templates(
             "(with-exception-handler F (lambda () (+ N (raise-continuable N))))",
             "(call/cc (lambda (k) (+ N (within-continuation k (lambda () N)))))", "(amb N N)",
             "(if T (amb) N)", "((lambda (V #!optional y) N) N)",
+            "(begin (hash-table-set! table N N) (hash-table-ref/default table N N))",
+            "(begin (hash-table-update! table 1 F (lambda () N)) (hash-table-ref table 1))",
             "(let-values (((a . x) (values N N))) a)",
             "(let ((V N)) (for-each (lambda (i) (set! V N)) L) V)",
         ],

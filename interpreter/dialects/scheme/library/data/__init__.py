@@ -10,6 +10,7 @@ from interpreter.dialects.scheme.library.data import (
     pairs,
     searching,
     sicp,
+    sorting,
     streams,
     tables,
     vectors,
@@ -18,7 +19,7 @@ from interpreter.dialects.scheme.library.data.traversals import with_traversals
 from interpreter.language.definitions import Definition, definitions_in
 from interpreter.runtime.builtins import Builtin
 
-_MODULES = (equivalence, pairs, lists, searching, mapping, vectors, tables, streams, sicp)
+_MODULES = (equivalence, pairs, lists, searching, mapping, sorting, vectors, tables, streams, sicp)
 _SOURCES = ("lists", "reshaping", "sets", "associations", "sorting", "streams")
 
 BUILTINS: list[Builtin] = [

@@ -3,26 +3,21 @@
 `who` is a symbol: the name of the procedure that the program called.
 """
 
-from fractions import Fraction
-from typing import Any, NoReturn
+from typing import NoReturn
 
-from interpreter.data.pairs import NIL, Pair, make_pairs, unchain
+from interpreter.data.pairs import NIL, Pair, make_pairs
 from interpreter.data.types import ANY, BOOLEAN, INTEGER
 from interpreter.data.values import Symbol
-from interpreter.dialects.scheme.checks import as_count, as_procedure, list_items
-from interpreter.dialects.scheme.library.data.equivalence import TEXTS
+from interpreter.dialects.scheme.checks import as_count, list_items
 from interpreter.dialects.scheme.library.data.keys import equal_token, eqv_token
 from interpreter.dialects.scheme.library.data.lists import is_list
 from interpreter.dialects.scheme.library.data.sicp import table_named
-from interpreter.dialects.scheme.library.data.walking import columns_of, name_of_builtin
+from interpreter.dialects.scheme.library.data.walking import columns_of
 from interpreter.dialects.scheme.primitives import PAIR
 from interpreter.errors import LispError
-from interpreter.limits import charge
 from interpreter.runtime.builtins import Inline, primitive
-from interpreter.runtime.checks import as_string, wrong_type
+from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.context import brief
-
-_REALS = frozenset([int, float, Fraction])
 
 
 def _wrong_type(who: Symbol, expected: str, value: object) -> NoReturn:
@@ -65,27 +60,6 @@ def _distinct(items: object) -> object:
     return make_pairs(list(firsts.values()))
 
 
-def _sorted_at_once(who: Symbol, sequence: Any, less: object) -> object:
-    """By Python's own sort, if that must give the same result. Otherwise #f."""
-    items, tail = (sequence, NIL) if type(sequence) is list else unchain(sequence)
-    if tail is not NIL:
-        raise wrong_type(who.name, "a list or a vector", sequence)
-    name, kinds = name_of_builtin(as_procedure(who.name, less)), set(map(type, items))
-    if name in ("<", ">") and kinds <= _REALS and all(item == item for item in items):
-        key = None
-    elif name in ("string<?", "string>?") and kinds.issubset(TEXTS):
-        key = _text
-    else:
-        return False
-    charge(len(items) * len(items).bit_length())
-    result = sorted(items, key=key, reverse=">" in name)
-    return result if type(sequence) is list else make_pairs(result)
-
-
-def _text(string: object) -> str:
-    return as_string("sort", string)
-
-
 PRIMITIVES = [
     primitive("wrong-type", _wrong_type),
     primitive("association-table", lambda: table_named("associations", eqv_token)),
@@ -96,6 +70,5 @@ PRIMITIVES = [
     primitive("stream-ends?", _stream_ends, inline=[Inline("False", [ANY, PAIR])], gives=BOOLEAN),
     primitive("stream-ran-out", _stream_ran_out),
     primitive("distinct", _distinct),
-    primitive("sorted-at-once", _sorted_at_once),
     primitive("half", lambda n: n // 2, inline=[Inline("a // 2", [INTEGER])], gives=INTEGER),
 ]

@@ -49,6 +49,8 @@ def eqv_token(key: Any) -> object:
 
 def equal_token(key: Any) -> object:
     """That of a list or vector is flat, since Python hashes nested tuples by recursion."""
+    if type(key) is Symbol or type(key) is int:
+        return key
     if type(key) is not Pair and type(key) is not list:
         return _leaf_token(key)
     parts: list[object] = []

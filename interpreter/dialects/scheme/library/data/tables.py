@@ -1,11 +1,12 @@
 """Hash tables under MIT Scheme's names and SRFI 69's."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from interpreter.data.pairs import make_pair, make_pairs
-from interpreter.data.types import BOOLEAN, INTEGER
-from interpreter.data.values import UNBOUND
+from interpreter.data.types import ANY, BOOLEAN, INTEGER
+from interpreter.data.values import Symbol
 from interpreter.dialects.scheme.checks import list_items
 from interpreter.dialects.scheme.library.data.keys import (
     HashTable,
@@ -19,11 +20,12 @@ from interpreter.dialects.scheme.library.data.searching import as_entry
 from interpreter.dialects.scheme.library.data.walking import collect, discard, name_of_builtin
 from interpreter.errors import LispError
 from interpreter.limits import charge, checked
-from interpreter.runtime.builtins import Implementation, Library
-from interpreter.runtime.calls import tail_call
+from interpreter.runtime.builtins import Implementation, Inline, Library
+from interpreter.runtime.calls import direct_caller, tail_call
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.context import brief
 from interpreter.runtime.continuations import call_then
+from interpreter.runtime.segments import Capture, Then
 
 BUILTINS = Library()
 
@@ -36,6 +38,14 @@ _TOKENS: dict[str | None, Tokenizer] = {
     "string=?": string_token,
 }
 _SAMPLE = "(define t (alist->hash-table '((a . 1))))"
+#: These keys are their own tokens, but a table of strings must refuse the first two.
+_PLAIN_KEY = (Symbol, int, str)
+
+
+def _with_plain_key(code: str, otherwise: str, count: int) -> list[Inline]:
+    call = f"{otherwise}({', '.join('abc'[:count])})"
+    checked_code = f"if a.token is string_token: result = {call}\nelse: {code}\nresult"
+    return [Inline(checked_code, [(HashTable,), _PLAIN_KEY, ANY][:count])]
 
 
 def _add(
@@ -120,6 +130,7 @@ def is_table(value: object) -> bool:
     "Gives the key this value.",
     "({} t 'b 2) (hash-table-ref t 'b) → 2",
     *("hash-table-set!", "hash-table/put!"),
+    inline=_with_plain_key("a.entries[b] = b, c; result = None", "put", 3),
 )
 def put(table: Any, key: object, value: object) -> None:
     _as_table("hash-table-set!", table).entries[table.token(key)] = key, value
@@ -131,6 +142,9 @@ def put(table: Any, key: object, value: object) -> None:
     "The key's value, or the default.",
     "({} t 'b 0) → 0",
     *("hash-table-ref/default", "hash-table/get"),
+    inline=_with_plain_key(
+        "entry = a.entries.get(b); result = entry[1] if entry else c", "get_or", 3
+    ),
 )
 def get_or(table: Any, key: object, default: object) -> object:
     entry = _as_table("hash-table-ref/default", table).entries.get(table.token(key))
@@ -162,8 +176,18 @@ def get(_hops: int, table: Any, key: object, fail: object = False, succeed: obje
     "hash-table-update!/default",
 )
 def update_or(_hops: int, table: Any, key: object, procedure: object, default: object) -> object:
-    old = get_or(_as_table("hash-table-update!/default", table), key, default)
-    return call_then(procedure, [old], lambda new: put(table, key, new))
+    entry = _as_table("hash-table-update!/default", table).entries.get(table.token(key))
+    return _change(table, key, procedure, entry[1] if entry else default)
+
+
+def _change(table: HashTable, key: object, procedure: object, old: object) -> object:
+    try:
+        new = direct_caller(procedure, 1)(0, old)
+    except Capture as capture:
+        capture.add(Then(partial(put, table, key)))
+        raise
+    put(table, key, new)
+    return None
 
 
 @_add(
@@ -173,14 +197,11 @@ def update_or(_hops: int, table: Any, key: object, procedure: object, default: o
     "hash-table-update!",
 )
 def update(_hops: int, table: Any, key: object, procedure: object, fail: object = False) -> object:
-    def change(old: object) -> object:
-        return call_then(procedure, [old], lambda new: put(table, key, new))
-
-    if (old := get_or(_as_table("hash-table-update!", table), key, UNBOUND)) is not UNBOUND:
-        return change(old)
+    if entry := _as_table("hash-table-update!", table).entries.get(table.token(key)):
+        return _change(table, key, procedure, entry[1])
     if fail is False:
         raise _missing("hash-table-update!", key)
-    return call_then(fail, (), change)
+    return call_then(fail, (), partial(_change, table, key, procedure))
 
 
 @_add(
@@ -188,6 +209,7 @@ def update(_hops: int, table: Any, key: object, procedure: object, fail: object 
     "Whether the key has a value.",
     "({} t 'a) → #t",
     *("hash-table-contains?", "hash-table-exists?"),
+    inline=_with_plain_key("result = b in a.entries", "contains", 2),
     gives=BOOLEAN,
 )
 def contains(table: Any, key: object) -> bool:

@@ -1,6 +1,8 @@
 """Adding, subtracting, multiplying and dividing."""
 
+import operator
 from collections.abc import Callable, Sequence
+from functools import reduce
 from typing import Any
 
 from interpreter.data.types import FLOAT, INTEGER, NUMBER, Types
@@ -17,6 +19,8 @@ from interpreter.library.numbers import chained, on_numbers
 from interpreter.runtime.builtins import Inline, Library
 
 BUILTINS = Library()
+
+_PLAIN = frozenset(NUMBER)
 
 
 def _attempt(code: str, otherwise: str, operands: Sequence[Types]) -> Inline:
@@ -44,7 +48,12 @@ def _fold(who: str, step: Callable[[Any, Any], Any], first: object, rest: Sequen
 
 
 @BUILTINS.add("(+ z ...)", "The sum.", "(+ 1/2 1/3) → 5/6", inline=chained("+"), **closed())
-def add(*numbers: object) -> Any:
+def add(*numbers: Any) -> Any:
+    if len(numbers) > 2 and _PLAIN.issuperset(map(type, numbers)):  # as from `apply`
+        try:
+            return reduce(operator.add, numbers)
+        except OverflowError:
+            pass
     return _fold("+", plus, numbers[0], numbers[1:]) if numbers else 0
 
 

@@ -3,6 +3,7 @@
 import sys
 import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 
 from interpreter.data.text import Char
 from interpreter.data.types import ANY, BOOLEAN, INTEGER
@@ -15,6 +16,7 @@ from interpreter.runtime.checks import wrong_type
 BUILTINS = Library()
 
 SURROGATES = range(0xD800, 0xE000)
+_REMEMBERED = 1024
 #: The test for each class of characters.
 CLASSES: dict[str, Callable[[str], bool]] = {}
 
@@ -72,6 +74,7 @@ def _class(word: str, holds: Callable[[str], bool], kind: str, sample: str) -> N
         f"({name} char)",
         f"Whether the character is {kind}.",
         rf"({name} #\{sample}) → #t",
+        inline=[Inline("holds(a.text)", [CHAR], names={"holds": holds})],
         takes=CHAR,
         gives=BOOLEAN,
     )
@@ -98,9 +101,11 @@ def folded(text: str) -> str:
 
 
 def _case(name: str, convert: Callable[[str], str], description: str, example: str) -> None:
+    converted = lru_cache(_REMEMBERED)(lambda char: CHARS[convert(char.text)])
+
     @BUILTINS.add(f"({name} char)", description, f"({name} {example}", takes=CHAR, gives=CHAR)
     def change(char: object) -> Char:
-        return CHARS[convert(as_char(name, char).text)]
+        return converted(as_char(name, char))
 
 
 _case("char-upcase", lambda c: _single(c.upper(), c.title(), c), "In upper case.", r"#\a) → #\A")
