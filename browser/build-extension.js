@@ -36,6 +36,8 @@ const stats = await promisify(webpack)({
   },
   resolve: { extensions: [".ts", ".js"] },
   module: { rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }] },
+  // webpack's minifier negates `a && !b` wrongly, and these scripts are small.
+  optimization: { minimize: false },
   plugins: [
     new webpack.container.ModuleFederationPlugin({
       name,

@@ -83,6 +83,10 @@ def test_unfinished_and_broken_code(page, dialect):
     assert_same_tokens(page, dialect, texts)
 
 
+def test_a_word_that_the_code_has_used_is_no_shell_command(page):
+    assert_same_tokens(page, "zlisp", ["(def !x 1)\n!x\n!y", "\ufeff!ls", "\x85!ls"])
+
+
 def test_tokens_of_the_right_shape_that_cannot_be_read(page):
     scheme = r'1/0 1/01 #x1/0a 1/0+i #e+inf.0 #\spac #\Space #\x110000 #\x "\q" "\x41" |\xd800;|'
     assert_same_tokens(page, "scheme", [scheme, '"a\\  \n b" #!fold-case IF |IF| |if|'])

@@ -25,8 +25,11 @@ export interface Reading {
   next: Lexer;
 }
 
-const MAGIC_LINE =
-  /(?<=(?:^|\n)[^\S\n]*)(%%?[\p{L}\p{Nl}\p{No}_]\S*|!(?=[\p{L}\p{Nl}\p{No}_./~]))([^\n]*)\n?/uy;
+/** Python's white space, less the newline. JavaScript's `\s` is not quite the same. */
+const BLANK = String.raw`\t\v\f\r\x1c-\x1f\x85\p{Z}`;
+const LETTER = String.raw`\p{L}\p{Nl}\p{No}_`;
+const MAGIC_NAME = String.raw`%%?[${LETTER}][^\n${BLANK}]*|!(?=[${LETTER}./~])`;
+const MAGIC_LINE = new RegExp(String.raw`(?<=(?:^|\n)[${BLANK}]*)(${MAGIC_NAME})([^\n]*)\n?`, "uy");
 
 /** As `lisp_kernel/cells.py` has it: a word such as `!x` is code if it has been `seen` before. */
 function magicAt(text: string, token: Token, seen: Set<string>): RegExpExecArray | null {
