@@ -8,6 +8,7 @@ import { basename, join, resolve } from "node:path";
 import { argv } from "node:process";
 import { promisify } from "node:util";
 
+import { EsbuildPlugin } from "esbuild-loader";
 import webpack from "webpack";
 
 const source = resolve(argv[2]);
@@ -36,8 +37,8 @@ const stats = await promisify(webpack)({
   },
   resolve: { extensions: [".ts", ".js"] },
   module: { rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }] },
-  // webpack's minifier negates `a && !b` wrongly, and these scripts are small.
-  optimization: { minimize: false },
+  // webpack's minifier negates `a && !b` wrongly. A format would hide the container's global.
+  optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", format: undefined })] },
   plugins: [
     new webpack.container.ModuleFederationPlugin({
       name,
