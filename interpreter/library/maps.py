@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from interpreter.data.maps import SMALL, Map, in_pairs
-from interpreter.data.sequences import SHORT, List, Vector, array_list
+from interpreter.data.sequences import List, Vector, array_list
 from interpreter.data.types import ANY, BOOLEAN, INTEGER, LIST, MAP, PLAIN_KEY, VECTOR, Types
 from interpreter.data.values import UNBOUND
 from interpreter.errors import LispError
@@ -18,14 +18,6 @@ from interpreter.runtime.context import brief
 from interpreter.runtime.inline import OPERANDS
 
 BUILTINS = Library()
-
-_WITH_ITEM = f"""
-size = a.size
-if b < 0 or b >= size: new = associate(a, b, c)
-elif size > {SHORT}: new = Vector(); new.items = a.items.set(b, c); new.size = size
-else: new = a.with_item(b, c)
-new
-"""
 
 
 def _association_rules(known: Sequence[Types]) -> list[Inline]:
@@ -77,7 +69,10 @@ def hash_map(*items: object) -> Map:
     inline=[
         Inline(_copying(1), [MAP, PLAIN_KEY, ANY]),
         Inline("a.set(b, c)", [MAP, ANY, ANY]),
-        Inline(_WITH_ITEM, [VECTOR, INTEGER, ANY]),
+        Inline(
+            "a.with_item(b, c) if b >= 0 and b < a.size else associate(a, b, c)",
+            [VECTOR, INTEGER, ANY],
+        ),
     ],
     inline_for=_association_rules,
     infer=lambda operands: MAP if operands[0] == MAP else None,

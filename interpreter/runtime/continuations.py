@@ -99,7 +99,8 @@ def call_then(function: Any, arguments: Sequence[Any], after: Callable[[Any], An
     """How a builtin calls Lisp and has more to do. It must return what this gives."""
     count = len(arguments)
     try:
-        value = spreader(count)(direct_caller(function, count), 0, arguments)
+        call = direct_caller(function, count)
+        value = call(0, arguments[0]) if count == 1 else spreader(count)(call, 0, arguments)
     except Capture as capture:
         capture.add(Then(after))
         raise

@@ -20,7 +20,7 @@ from interpreter.language.definitions import Definition, definitions_in
 from interpreter.runtime.builtins import Builtin
 
 _MODULES = (equivalence, pairs, lists, searching, mapping, sorting, vectors, tables, streams, sicp)
-_SOURCES = ("lists", "reshaping", "sets", "associations", "sorting", "streams")
+_SOURCES = ("lists", "reshaping", "sets", "associations", "searching", "streams")
 
 BUILTINS: list[Builtin] = [
     *(with_traversals(builtin) for module in _MODULES for builtin in module.BUILTINS),

@@ -70,5 +70,4 @@ PRIMITIVES = [
     primitive("stream-ends?", _stream_ends, inline=[Inline("False", [ANY, PAIR])], gives=BOOLEAN),
     primitive("stream-ran-out", _stream_ran_out),
     primitive("distinct", _distinct),
-    primitive("half", lambda n: n // 2, inline=[Inline("a // 2", [INTEGER])], gives=INTEGER),
 ]

@@ -1,6 +1,5 @@
 """Sorting, by a merge sort that a continuation may come back into."""
 
-from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -13,6 +12,7 @@ from interpreter.dialects.scheme.library.data.walking import (
     pairs_of,
     resumption,
 )
+from interpreter.dialects.scheme.tower import REAL_TYPES
 from interpreter.limits import charge
 from interpreter.runtime.builtins import Library
 from interpreter.runtime.calls import direct_caller
@@ -20,8 +20,6 @@ from interpreter.runtime.checks import as_string, wrong_type
 from interpreter.runtime.segments import Capture, Then
 
 BUILTINS = Library()
-
-_REALS = frozenset([int, float, Fraction])
 
 
 @BUILTINS.add(
@@ -82,7 +80,7 @@ def _sort(who: str, sequence: Any, less: object, finish: Finish | None = None) -
 def _by_python(items: list[Any], less: object) -> list[Any] | None:
     """By Python's own sort, if that must give the same result."""
     name, kinds = name_of_builtin(less), set(map(type, items))
-    if name in ("<", ">") and kinds <= _REALS and all(item == item for item in items):
+    if name in ("<", ">") and kinds.issubset(REAL_TYPES) and all(item == item for item in items):
         key = None
     elif name in ("string<?", "string>?") and kinds.issubset(TEXTS):
         key = partial(as_string, "sort")

@@ -21,11 +21,10 @@ from interpreter.dialects.scheme.library.data.walking import collect, discard, n
 from interpreter.errors import LispError
 from interpreter.limits import charge, checked
 from interpreter.runtime.builtins import Implementation, Inline, Library
-from interpreter.runtime.calls import direct_caller, tail_call
+from interpreter.runtime.calls import tail_call
 from interpreter.runtime.checks import wrong_type
 from interpreter.runtime.context import brief
 from interpreter.runtime.continuations import call_then
-from interpreter.runtime.segments import Capture, Then
 
 BUILTINS = Library()
 
@@ -38,7 +37,8 @@ _TOKENS: dict[str | None, Tokenizer] = {
     "string=?": string_token,
 }
 _SAMPLE = "(define t (alist->hash-table '((a . 1))))"
-#: These keys are their own tokens, but a table of strings must refuse the first two.
+#: These keys are their own tokens, but a table of strings must refuse the first two. Limits
+#: drop a rule that takes strings, so under them `put` still checks the table's size.
 _PLAIN_KEY = (Symbol, int, str)
 
 
@@ -181,13 +181,7 @@ def update_or(_hops: int, table: Any, key: object, procedure: object, default: o
 
 
 def _change(table: HashTable, key: object, procedure: object, old: object) -> object:
-    try:
-        new = direct_caller(procedure, 1)(0, old)
-    except Capture as capture:
-        capture.add(Then(partial(put, table, key)))
-        raise
-    put(table, key, new)
-    return None
+    return call_then(procedure, (old,), partial(put, table, key))
 
 
 @_add(

@@ -7,7 +7,7 @@
 (define (vector-binary-search items key compare)
   (let search ((low 0) (high (vector-length items)))
     (and (< low high)
-         (let* ((middle (half (+ low high)))
+         (let* ((middle (quotient (+ low high) 2))
                 (order (compare key (vector-ref items middle))))
            (cond ((< order 0) (search low middle))
                  ((> order 0) (search (+ middle 1) high))
