@@ -10,7 +10,8 @@ from interpreter.syntax.tree import Form
 
 #: In a habit's answer, this comes between the code and a remark on it. Either may be empty.
 REMARK = " — "
-#: A habit that ends in this stands for every word that starts with the character before it.
+#: A habit that ends in this stands for every word that starts with the one or two characters
+#: before it.
 ANY_ENDING = "…"
 
 #: What typesetting makes of ASCII: the minus sign and the dashes, then other operators.
@@ -56,10 +57,11 @@ def habits_without(names: set[str], habits: Mapping[str, str]) -> dict[str, str]
 
 def hint_for_word(word: str, title: str, habits: Mapping[str, str]) -> str | None:
     """For an undefined name that comes from another language, or from a typeset page."""
-    if (answer := habits.get(word, habits.get(word[:1] + ANY_ENDING))) is not None:
-        code, _, remark = answer.partition(REMARK)
-        advice = [remark, code and f"In {title}, write: {code}"]
-        return " ".join(filter(None, advice))
+    for key in (word, word[:2] + ANY_ENDING, word[:1] + ANY_ENDING):
+        if key in habits:
+            code, _, remark = habits[key].partition(REMARK)
+            advice = [remark, code and f"In {title}, write: {code}"]
+            return " ".join(filter(None, advice))
     for character in word:
         plain = _TYPESET.get(character, unicodedata.normalize("NFKC", character))
         if plain != character and plain.isascii():

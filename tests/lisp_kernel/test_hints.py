@@ -98,6 +98,10 @@ def test_every_habit_is_answered(notebook, dialect):
         ("scheme", "(if #t 1 (else 2))", "Leave out the word else"),
         ("scheme", "(if #t (display 1) (newline) 2)", "(begin ...)"),
         *[
+            (dialect, r"(+ #\a 1)", 'write: "a"')
+            for dialect in ("zlisp", "mal", "inky", "losp", "sexpr")
+        ],
+        *[
             (dialect, code, "Type - in its place")
             for dialect in ("zlisp", "mal", "inky", "losp", "sexpr", "scheme")
             for code in ("(\u2212 5 1)", "(+ \u20135 1)")

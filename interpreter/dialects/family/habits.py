@@ -54,6 +54,7 @@ def habits_for(spelling: Spelling) -> dict[str, str]:
         table="{:a 1 :b 2}",
         look_up="get",
         text="str",
+        character='"a" — A character is a string of length one.',
         print="println",
         newline="(println)",
         throw="throw",

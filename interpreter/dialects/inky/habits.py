@@ -45,6 +45,7 @@ HABITS = habits(
     fold="foldl",
     sum="foldl + 0 [1 2 3]",
     reverse="reverse",
+    character='"a" — A character is a string of length one.',
     print="print",
     newline='print ""',
     throw="error",

@@ -43,6 +43,7 @@ HABITS = habits(
     look_up='(. {{ {a 1} }} "a")',
     keyword='(. {{ {a 1} }} "a") — A key is looked up by a string.',
     text="CONCAT",
+    character='"a" — A character is a string of length one.',
     print="PRINT",
     newline="LINE",
 ) | lacking("A list has no indexes. EXPAND emits its items.", "first", "rest", "second", "nth")

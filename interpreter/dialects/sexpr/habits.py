@@ -26,6 +26,7 @@ HABITS = habits(
     increment="(+ 5 1)",
     decrement="(- 5 1)",
     count="count",
+    character='"a" — A character is a string of length one.',
     print="print",
     newline="(print)",
 ) | lacking(

@@ -59,6 +59,7 @@ _WORDS = {
     "load": "load load-file require import",
     "input": "input read-line",
     "keyword": ":…",
+    "character": "#\\…",
     "brackets": "[…",
 }
 
